@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.Text;
+using LxConformance.Foundation;
+
+namespace LxConformance.Cli.Shell;
+
+/// <summary>Runs a command line, and turns whatever goes wrong into one message and an exit code.</summary>
+internal static class CommandHost
+{
+    private const string TraceVariable = "LXCONF_TRACE";
+
+    public static int Run(RootCommand root, string[] arguments)
+    {
+        try
+        {
+            Interruption.Listen();
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            // A decoder's own arguments may start with '@'.
+            var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            return parsed.Action is ParseErrorAction
+                ? Complain(ExitCode.Unusable, UsageError.Describe(parsed))
+                : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            return Report(error);
+        }
+    }
+
+    private static int Report(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } first } => Report(first),
+        OperationCanceledException => Complain(ExitCode.Interrupted, "interrupted"),
+        _ when StandardOutput.IsClosedPipe(error) => (int)ExitCode.Done,
+        InvalidInputException or IOException or UnauthorizedAccessException => Complain(ExitCode.Unusable, error.Message),
+        _ when Environment.GetEnvironmentVariable(TraceVariable) == "1" => Complain(ExitCode.InternalError, error.ToString()),
+        _ => Complain(ExitCode.InternalError, $"internal error: {error.Message}\nSet {TraceVariable}=1 for the details to report."),
+    };
+
+    private static int Complain(ExitCode code, string message)
+    {
+        try
+        {
+            Console.Error.WriteLine($"lxconf: {Printable.EscapeLines(message)}");
+        }
+        catch (IOException)
+        {
+            // Standard error is on a full disk; the exit code is all that is left.
+        }
+
+        return (int)code;
+    }
+}

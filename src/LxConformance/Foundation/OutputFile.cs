@@ -1,0 +1,136 @@
+using System.Collections.Concurrent;
+using System.Text;
+
+namespace LxConformance.Foundation;
+
+/// <summary>A file that is written whole or not at all: until <see cref="Commit"/>, the old one stays as it was.</summary>
+internal sealed class OutputFile : IDisposable
+{
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
+
+    private readonly string destination;
+    private readonly string? temporary;
+
+    private OutputFile(string destination, string? temporary, Stream stream)
+    {
+        this.destination = destination;
+        this.temporary = temporary;
+        Stream = stream;
+    }
+
+    public Stream Stream { get; }
+
+    /// <summary>Starts a file, or standard output for "-", refusing to replace one of <paramref name="inputs"/>.</summary>
+    public static OutputFile Create(string path, params IEnumerable<string> inputs)
+    {
+        if (path == InputFile.StandardStream)
+        {
+            return new(path, null, StandardOutput.Open());
+        }
+
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw new InvalidInputException($"cannot write '{Printable.Escape(path)}': name a file, not a folder");
+        }
+
+        try
+        {
+            var destination = RealPath.Of(path);
+            if (inputs.Any(input => input != InputFile.StandardStream && RealPath.Comparer.Equals(RealPath.Of(input), destination)))
+            {
+                throw new InvalidInputException($"'{Printable.Escape(path)}' is also the input; choose another output file");
+            }
+
+            return OpenSpecial(path) is { } special ? new(path, null, special) : Stage(destination);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.Cannot("write", path, error);
+        }
+    }
+
+    public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs)
+    {
+        using var file = Create(path, inputs);
+        try
+        {
+            write(file.Stream);
+            file.Commit();
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error) && !StandardOutput.IsClosedPipe(error))
+        {
+            throw FileErrors.Cannot("write", path, error);
+        }
+    }
+
+    public static void WriteText(string path, string text, params IEnumerable<string> inputs) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), inputs);
+
+    /// <summary>Removes every half-written file, for a process that must end before its writers do.</summary>
+    public static void DiscardUnfinished()
+    {
+        foreach (var path in Unfinished.Keys)
+        {
+            File.Delete(path);
+        }
+    }
+
+    public void Commit()
+    {
+        Stream.Dispose();
+        if (temporary is not null)
+        {
+            File.Move(temporary, destination, overwrite: true);
+            Unfinished.TryRemove(temporary, out _);
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // The file is being discarded, so bytes that could not be flushed do not matter.
+        }
+
+        if (temporary is not null && Unfinished.TryRemove(temporary, out _))
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    // A device or a named pipe must be written in place, since renaming would replace it with a plain file.
+    private static FileStream? OpenSpecial(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        if (!stream.CanSeek || (stream.Length == 0 && Path.GetDirectoryName(RealPath.Of(path)) == "/dev"))
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    private static OutputFile Stage(string destination)
+    {
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
+        var temporary = Path.Combine(folder, $".lxconf-{Path.GetRandomFileName()}.part");
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        Unfinished[temporary] = true;
+        if (!OperatingSystem.IsWindows() && File.Exists(destination))
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(destination));
+        }
+
+        return new(destination, temporary, stream);
+    }
+}
