@@ -1,0 +1,72 @@
+using System.Buffers;
+
+namespace LxConformance.Links;
+
+/// <summary>
+/// Hands bytes to a program that opens a port, waiting for it as long as it takes and losing none: the opposite of a live device.
+/// One thread uses it.
+/// </summary>
+internal abstract class LosslessPort : IDisposable
+{
+    private const int MostReceived = 1 << 16;
+
+    private readonly ArrayBufferWriter<byte> received = new();
+
+    /// <summary>What the program opens.</summary>
+    public abstract string Address { get; }
+
+    /// <summary>How many bytes the program is known to have read; or to have been sent, where the link cannot tell.</summary>
+    public long Delivered { get; protected set; }
+
+    /// <summary>The first 64 KB of what the program sent, as of the last call.</summary>
+    public ReadOnlySpan<byte> Received => received.WrittenSpan;
+
+    /// <summary>Returns once the bytes are on their way, which may be before the program has opened the port.</summary>
+    public void Send(ReadOnlySpan<byte> bytes, CancellationToken cancel)
+    {
+        while (!bytes.IsEmpty)
+        {
+            cancel.ThrowIfCancellationRequested();
+            Listen();
+            var count = Offer(bytes);
+            bytes = bytes[count..];
+            if (count == 0)
+            {
+                Thread.Sleep(1);
+            }
+        }
+    }
+
+    /// <summary>Waits until the program has read all that was sent, as far as the link can tell.</summary>
+    public void WaitUntilRead(CancellationToken cancel)
+    {
+        for (Listen(); !IsDrained(); Listen())
+        {
+            cancel.ThrowIfCancellationRequested();
+            Thread.Sleep(1);
+        }
+    }
+
+    /// <summary>Adds what the program has sent to <see cref="Received"/>.</summary>
+    public void Listen()
+    {
+        Span<byte> block = stackalloc byte[256];
+        for (var reads = 0; reads < 64 && Read(block) is > 0 and var count; reads++)
+        {
+            received.Write(block[..Math.Min(count, MostReceived - received.WrittenCount)]);
+        }
+    }
+
+    /// <summary>Signals the end of the data where the link has a way to: TCP does, a terminal or serial line does not.</summary>
+    public virtual void EndSending()
+    {
+    }
+
+    public abstract void Dispose();
+
+    protected abstract int Offer(ReadOnlySpan<byte> bytes);
+
+    protected abstract int Read(Span<byte> buffer);
+
+    protected abstract bool IsDrained();
+}

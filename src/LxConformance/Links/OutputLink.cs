@@ -1,0 +1,28 @@
+namespace LxConformance.Links;
+
+/// <summary>A one-way link into a stream, such as standard output. The stream stays open afterwards.</summary>
+internal sealed class OutputLink(Stream output, string address) : ILink
+{
+    private readonly BackgroundWriter writer = new((bytes, count) =>
+    {
+        output.Write(bytes, 0, count);
+        output.Flush();
+        return true;
+    });
+
+    public string Address => address;
+
+    public long Discarded => writer.Discarded;
+
+    public bool Poll() => true;
+
+    public int Write(ReadOnlySpan<byte> bytes) => writer.Write(bytes);
+
+    public int Read(Span<byte> buffer) => 0;
+
+    public void SetPlugged(bool plugged)
+    {
+    }
+
+    public void Dispose() => writer.Dispose();
+}
