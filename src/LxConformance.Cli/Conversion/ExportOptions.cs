@@ -1,0 +1,74 @@
+using System.CommandLine;
+using LxConformance.Cli.Shell;
+using LxConformance.Foundation;
+using LxConformance.Recordings;
+using LxConformance.Recordings.Export;
+
+namespace LxConformance.Cli.Conversion;
+
+/// <summary>The options of every command that writes recordings.</summary>
+internal sealed class ExportOptions
+{
+    private static readonly string[] Parts = ["metadata", "quality", "indices", "annotations", "none"];
+
+    private readonly Option<RecordingFormat?> format = Choice<RecordingFormat>("--format", "The file format.");
+    private readonly Option<Compression?> compression = Choice<Compression>("--compress", "Lossless compression.");
+    private readonly Option<TimeFormat?> timeFormat = Choice<TimeFormat>("--time-format", "How JSON and CSV give times (default: epoch).");
+    private readonly Option<int?> decimals = Options.Number("--decimals", "Round values to this many decimals.", 0, Decimals.Most);
+    private readonly Option<string[]> include = Options.Parsed(
+        "--include", "A,B", $"What to write besides samples, from: {string.Join(", ", Parts)} (default: all, but none in CSV).", ParseParts);
+
+    private readonly Option<double?> rate = Options.Number(
+        "--resample", "Resample to this rate in Hz, filtering first.", RecordingLimits.LowestRate, RecordingLimits.HighestRate);
+
+    private readonly Option<bool> eightBit = Options.Flag("--8-bit", "Store each signal in 256 levels (JSON, CSV, MAT).");
+    private readonly Option<bool> delta = Options.Flag("--delta", "Store differences between samples (JSON, CSV, MAT).");
+    private readonly Option<string?> settingsFile = Options.Text("--settings", "FILE", "Link Band export_settings in JSON; options override it.");
+
+    public ExportOptions(Command command)
+    {
+        foreach (var option in new Option[] { format, compression, timeFormat, decimals, include, rate, eightBit, delta, settingsFile })
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>An option that names a member of <typeparamref name="T"/>.</summary>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum => Options.Parsed<T?>(
+            name, string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(), description, text => FormatNames.Parse<T>("choice", text));
+
+    public bool NamesFormat(ParseResult arguments) => arguments.GetValue(format) is not null || arguments.GetValue(settingsFile) is not null;
+
+    /// <summary>The settings asked for, over <paramref name="defaults"/>.</summary>
+    public ExportSettings Read(ParseResult arguments, ExportSettings defaults)
+    {
+        var settings = arguments.GetValue(settingsFile) is { } path ? ExportSettingsFile.Apply(defaults, path) : defaults;
+        if (arguments.GetValue(include) is [_, ..] parts)
+        {
+            settings = settings with
+            {
+                IncludeMetadata = parts.Contains("metadata"),
+                IncludeQualityMetrics = parts.Contains("quality"),
+                IncludeIndices = parts.Contains("indices"),
+                IncludeAnnotations = parts.Contains("annotations"),
+            };
+        }
+
+        settings = settings with
+        {
+            Format = arguments.GetValue(format) ?? settings.Format,
+            Compression = arguments.GetValue(compression) ?? settings.Compression,
+            TimeFormat = arguments.GetValue(timeFormat) ?? settings.TimeFormat,
+            Decimals = arguments.GetValue(decimals) ?? settings.Decimals,
+            Rate = arguments.GetValue(rate),
+            EightBit = arguments.GetValue(eightBit),
+            Delta = arguments.GetValue(delta),
+        };
+        Exporter.Validate(settings);
+        return settings;
+    }
+
+    private static string[] ParseParts(string text) => [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)
+        .Select(part => Parts.Contains(part) ? part : throw new InvalidInputException(Spelling.Unknown("part", part, Parts)))];
+}

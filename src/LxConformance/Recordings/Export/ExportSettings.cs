@@ -1,0 +1,53 @@
+namespace LxConformance.Recordings.Export;
+
+/// <summary>How to write a recording: the Link Band document's export settings, and its ways to save space.</summary>
+internal sealed record ExportSettings(RecordingFormat Format)
+{
+    public Compression Compression { get; init; }
+
+    public Layout Layout { get; init; }
+
+    /// <summary>Null leaves it to the format: CSV is the document's "simplified" one, and has none unless asked.</summary>
+    public bool? IncludeMetadata { get; init; }
+
+    public bool IncludeQualityMetrics { get; init; } = true;
+
+    public bool IncludeIndices { get; init; } = true;
+
+    public bool IncludeAnnotations { get; init; } = true;
+
+    public TimeFormat TimeFormat { get; init; }
+
+    /// <summary>Decimal places of the values; null keeps every digit.</summary>
+    public int? Decimals { get; init; }
+
+    /// <summary>The rate to resample to, in Hz.</summary>
+    public double? Rate { get; init; }
+
+    public bool EightBit { get; init; }
+
+    public bool Delta { get; init; }
+
+    public Job Job { get; init; }
+
+    public string Extension => FormatNames.Extension(Format, Compression);
+}
+
+internal enum Layout
+{
+    /// <summary>As the Link Band document describes: metadata, and one JSON array per column.</summary>
+    Document,
+
+    /// <summary>As the Link Band SDK writes: a JSON list of records, no metadata, and True and False in CSV.</summary>
+    Sdk,
+}
+
+internal enum TimeFormat
+{
+    /// <summary>Seconds since 1970, or on the device's own clock when the recording has no date.</summary>
+    Epoch,
+    Iso8601,
+
+    /// <summary>Seconds since the first sample.</summary>
+    Relative,
+}

@@ -1,0 +1,172 @@
+using static System.FormattableString;
+
+namespace LxConformance.Recordings.Import;
+
+/// <summary>What a column of timestamps says about the sampling rate, and where it jumps.</summary>
+internal sealed class TimestampSurvey
+{
+    private const int Probes = 1001;
+    private const int MostBreaksKept = 10_000;
+
+    // Times taken by the host arrive in bursts. Pauses shorter than this are its jitter, and not lost samples.
+    private const double LongestHostPause = 0.25;
+
+    private static readonly double[] CommonRates = [10, 20, 25, 30, 32, 50, 60, 64, 100, 125, 128, 200, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
+
+    private readonly List<TimeJump> breaks = [];
+
+    public TimestampSurvey(Samples times)
+    {
+        var steps = times.Length - 1;
+        var typical = MedianSlope(times, _ => 1);
+        var (regular, regularTime, error) = (0L, 0.0, 0.0);
+        foreach (var step in Steps(times).Where(step => step > 0.4 * typical && step < 1.6 * typical))
+        {
+            (regular, regularTime, error) = (regular + 1, regularTime + step, Math.Max(error, Math.Abs(step - typical)));
+        }
+
+        var trend = TrendStep(times);
+        var forward = Steps(times).LongCount(step => step >= 0);
+        AverageRate = 1 / trend;
+
+        // Steps within packets may be even and yet wrong, which shows when each packet steps back.
+        IsSteady = regular >= 0.8 * steps && (steps - forward < 0.01 * steps || Math.Abs(typical / trend - 1) < 0.1);
+        Rate = regular == steps && steps > 0 && IsRounding(error) ? Simplest(regular / regularTime, 1.5 * error / regularTime)
+            : Nominal(IsSteady ? regular / regularTime : AverageRate);
+        WrongStep = !IsSteady && regular >= 0.8 * steps ? typical : null;
+        FindBreaks(times, IsSteady ? 1.6 / Rate : Math.Max(LongestHostPause, 4 / Rate));
+    }
+
+    /// <summary>The rate that the device most likely had; not a positive finite number when time does not advance.</summary>
+    public double Rate { get; }
+
+    /// <summary>Samples per second over long stretches, gaps included.</summary>
+    public double AverageRate { get; }
+
+    /// <summary>Whether most steps are one sampling period.</summary>
+    public bool IsSteady { get; }
+
+    /// <summary>The step that most timestamps take, when it contradicts the rate at which time really passes.</summary>
+    public double? WrongStep { get; }
+
+    public JumpTally Gaps { get; private set; }
+
+    public JumpTally Backward { get; private set; }
+
+    public JumpTally Repeats { get; private set; }
+
+    /// <summary>The first gaps and backward steps.</summary>
+    public IReadOnlyList<TimeJump> Breaks => breaks;
+
+    /// <summary>The time per sample over long stretches, which a few wild timestamps do not disturb.</summary>
+    public static double TrendStep(Samples times) => MedianSlope(times, probe => (times.Length - 1) * (400 + probe * 37 % 200) / 1000);
+
+    public IEnumerable<string> Warnings(double rate)
+    {
+        if (WrongStep is { } step)
+        {
+            yield return Invariant($"timestamps are {step:G4} s apart, but samples come at {AverageRate:G4} Hz overall; taken as {rate:G6} Hz");
+        }
+        else if (!IsSteady)
+        {
+            yield return Invariant($"timestamps are uneven, as arrival times are, and average {AverageRate:G4} Hz; taken as {rate:G6} Hz");
+        }
+        else if (Math.Abs(rate / Rate - 1) > 0.02)
+        {
+            yield return Invariant($"timestamps are spaced for {Rate:G6} Hz, but the rate is given as {rate:G6} Hz, which is used");
+        }
+
+        if (Backward.Count > 0)
+        {
+            yield return $"timestamps step backwards {Backward}; samples are kept in the file's order";
+        }
+
+        if (Gaps.Count > 0)
+        {
+            yield return Invariant($"timestamps have a gap {Gaps}; nothing is filled in, and the average rate is {AverageRate:G4} Hz");
+        }
+
+        if (Repeats.Count > 0 && IsSteady)
+        {
+            yield return Invariant($"{Repeats.Count:N0} timestamps repeat the one before, first at sample {Repeats.First.Sample + 1:N0}");
+        }
+    }
+
+    private static IEnumerable<double> Steps(Samples times)
+    {
+        double? previous = null;
+        foreach (var time in times.Values())
+        {
+            if (previous is { } before)
+            {
+                yield return time - before;
+            }
+
+            previous = time;
+        }
+    }
+
+    private static double MedianSlope(Samples times, Func<int, long> lagOf)
+    {
+        var slopes = new double[Math.Min(Probes, times.Length - 1)];
+        for (var probe = 0; probe < slopes.Length; probe++)
+        {
+            // The golden ratio spreads the probes so that they cannot fall into step with packets.
+            var lag = Math.Max(1, lagOf(probe));
+            var places = times.Length - lag;
+            var first = places <= slopes.Length ? probe % places : (long)(probe * 0.6180339887498949 % 1 * places);
+            slopes[probe] = (times[first + lag] - times[first]) / lag;
+        }
+
+        Array.Sort(slopes);
+        return slopes.Length == 0 ? 0 : slopes[(slopes.Length - 1) / 2];
+    }
+
+    // Times printed to a few decimals make steps that differ by one in the last place.
+    private static bool IsRounding(double error) =>
+        error < 2e-6 || Enumerable.Range(0, 6).Any(decimals => Math.Abs(error * Decimals.Scale(decimals) - 1) < 0.05);
+
+    // The number with the fewest decimals that the timestamps' rounding leaves possible.
+    private static double Simplest(double rate, double tolerance) => Enumerable.Range(0, 7)
+        .Select(decimals => Math.Round(rate, decimals))
+        .FirstOrDefault(rounded => Math.Abs(rounded / rate - 1) <= Math.Max(tolerance, 1e-6), rate);
+
+    private static double Nominal(double rate) =>
+        CommonRates.MinBy(common => Math.Abs(rate / common - 1)) is var nearest && Math.Abs(rate / nearest - 1) < 0.015 ? nearest : Simplest(rate, 1e-3);
+
+    private void FindBreaks(Samples times, double longestStep)
+    {
+        var sample = 0L;
+        foreach (var step in Steps(times))
+        {
+            var jump = new TimeJump(++sample, step);
+            if (step == 0)
+            {
+                Repeats = Repeats.With(jump);
+            }
+            else if (step < 0 || step > longestStep)
+            {
+                (Backward, Gaps) = step < 0 ? (Backward.With(jump), Gaps) : (Backward, Gaps.With(jump));
+                if (breaks.Count < MostBreaksKept)
+                {
+                    breaks.Add(jump);
+                }
+            }
+        }
+    }
+}
+
+/// <summary>The step, in seconds, that leads to a sample (counted from 0).</summary>
+internal readonly record struct TimeJump(long Sample, double Step)
+{
+    public Annotation ToAnnotation(double rate) => new(Sample / rate, 0, Step < 0 ? "timestamp backwards" : "timestamp gap");
+}
+
+internal readonly record struct JumpTally(long Count, TimeJump First, double Largest)
+{
+    public JumpTally With(TimeJump jump) => new(Count + 1, Count == 0 ? jump : First, Math.Max(Largest, Math.Abs(jump.Step)));
+
+    public override string ToString() => Count == 1
+        ? Invariant($"once, of {Largest:G4} s, at sample {First.Sample + 1:N0}")
+        : Invariant($"{Count:N0} times, of up to {Largest:G4} s, first at sample {First.Sample + 1:N0}");
+}

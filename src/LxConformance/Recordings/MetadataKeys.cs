@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace LxConformance.Recordings;
+
+/// <summary>The names in a file's metadata: the Link Band document's, and ours for what it leaves open.</summary>
+internal static class MetadataKeys
+{
+    public const string DeviceId = "device_id";
+    public const string SessionId = "session_id";
+    public const string SensorType = "sensor_type";
+    public const string DataType = "data_type";
+    public const string SamplingRate = "sampling_rate";
+    public const string Channels = "channels";
+    public const string StartTime = "start_time";
+    public const string EndTime = "end_time";
+    public const string Duration = "duration";
+    public const string DataPoints = "data_points";
+    public const string FileVersion = "file_version";
+    public const string QualityMetrics = "quality_metrics";
+    public const string Indices = "analytics_indices";
+    public const string Units = "units";
+    public const string Encoding = "encoding";
+
+    // These follow from the samples, so they would be stale after a conversion.
+    private static readonly string[] Computed = [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding];
+
+    public static JsonObject Descriptive(JsonObject metadata) => metadata.Without(Computed);
+
+    public static JsonObject Without(this JsonObject metadata, params string[] keys) =>
+        new(metadata.Where(entry => !keys.Contains(entry.Key)).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
+
+    public static string? Text(this JsonObject metadata, string key) =>
+        metadata[key] is JsonValue value && value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : null;
+
+    public static double? Number(this JsonObject metadata, string key) =>
+        metadata[key] is JsonValue value && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
+}

@@ -1,0 +1,80 @@
+namespace LxConformance.Recordings;
+
+/// <summary>One column of finite numbers, of any length, read a block at a time from anywhere in it. Not thread-safe.</summary>
+internal abstract class Samples
+{
+    public const int BlockLength = 4096;
+
+    public abstract long Length { get; }
+
+    public double this[long index]
+    {
+        get
+        {
+            Span<double> one = stackalloc double[1];
+            Read(index, one);
+            return one[0];
+        }
+    }
+
+    public static Samples Of(params double[] values) => Computed(values.Length, index => values[index]);
+
+    public static Samples Computed(long length, Func<long, double> valueAt) => new Filled(length, (start, block) =>
+    {
+        for (var i = 0; i < block.Length; i++)
+        {
+            block[i] = valueAt(start + i);
+        }
+    });
+
+    /// <summary>Fills <paramref name="block"/>, all of which must lie inside the column.</summary>
+    public abstract void Read(long start, Span<double> block);
+
+    /// <summary>The whole column in order. Each block is overwritten by the next.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> Blocks()
+    {
+        var buffer = new double[Math.Min(BlockLength, Length)];
+        for (long start = 0; start < Length; start += buffer.Length)
+        {
+            var block = buffer.AsMemory(0, (int)Math.Min(buffer.Length, Length - start));
+            Read(start, block.Span);
+            yield return block;
+        }
+    }
+
+    public IEnumerable<double> Values()
+    {
+        foreach (var block in Blocks())
+        {
+            for (var i = 0; i < block.Length; i++)
+            {
+                yield return block.Span[i];
+            }
+        }
+    }
+
+    public double[] ToArray()
+    {
+        var values = new double[Length];
+        Read(0, values);
+        return values;
+    }
+
+    public Samples Slice(long first, long length) => new Filled(length, (start, block) => Read(first + start, block));
+
+    public Samples Map(Func<double, double> change) => new Filled(Length, (start, block) =>
+    {
+        Read(start, block);
+        foreach (ref var value in block)
+        {
+            value = change(value);
+        }
+    });
+
+    private sealed class Filled(long length, Action<long, Span<double>> fill) : Samples
+    {
+        public override long Length => length;
+
+        public override void Read(long start, Span<double> block) => fill(start, block);
+    }
+}

@@ -1,0 +1,195 @@
+using LxConformance.Foundation;
+using nietras.SeparatedValues;
+
+namespace LxConformance.Recordings.Text;
+
+/// <summary>
+/// Streams a delimited table as people save it: any encoding of <see cref="TextInput"/>; commas, semicolons, tabs, bars or
+/// spaces; decimal commas; titles and comments above the header; empty rows. Cells are trimmed and unquoted.
+/// </summary>
+internal sealed class TableReader : IDisposable
+{
+    private const int BytesExamined = 1 << 18;
+    private const int LinesExamined = 400;
+
+    private readonly TextReader text;
+    private readonly TableLayout layout;
+    private readonly List<int> spacedCells = [];
+    private SepReader? rows;
+    private char? decimalMark;
+
+    private TableReader(TextReader text, TableLayout layout, string source)
+    {
+        (this.text, this.layout, Source) = (text, layout, source);
+        decimalMark = layout.DecimalMark;
+    }
+
+    /// <summary>The name that messages give the file.</summary>
+    public string Source { get; }
+
+    /// <summary>The headings as written; empty when the first row is already data.</summary>
+    public IReadOnlyList<string> Header => layout.Header;
+
+    /// <summary>The lines above the header.</summary>
+    public IReadOnlyList<string> Preamble => layout.Preamble;
+
+    /// <summary>The number of columns in the header, or else in the first row.</summary>
+    public int Width => layout.Width;
+
+    public long Line => layout.LinesBeforeData + (rows?.Current.LineNumberFrom ?? 0);
+
+    /// <summary>The number of cells in the current row.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>A cell of the current row; empty for a column that the row does not reach, and for -1.</summary>
+    public ReadOnlySpan<char> this[int column] =>
+        (uint)column >= Count ? [] : rows!.Current[layout.Separator == ' ' ? spacedCells[column] : column].Span.Trim();
+
+    public static TableReader Open(string path) => Open(InputFile.Open(path), path);
+
+    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
+    public static TableReader Open(Stream bytes, string source)
+    {
+        var peeked = new PeekedStream(bytes, BytesExamined);
+        using var head = new StringReader(TextInput.Decode(peeked.Head));
+        var lines = new List<string>();
+        while (lines.Count < LinesExamined && head.ReadLine() is { } line && (head.Peek() >= 0 || peeked.Head.Length < BytesExamined))
+        {
+            lines.Add(line);
+        }
+
+        return new(TextInput.Open(peeked), new(lines), source);
+    }
+
+    /// <summary>The column with the first of these names that is there, ignoring case, punctuation and a bracketed unit; or -1.</summary>
+    public int Find(params ReadOnlySpan<string> names)
+    {
+        foreach (var name in names)
+        {
+            for (var column = 0; column < Header.Count; column++)
+            {
+                var key = Heading.Key(name);
+                if (Heading.Key(Header[column]) == key || Heading.Key(Heading.SplitUnit(Header[column]).Name) == key)
+                {
+                    return column;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Moves to the next row, passing over empty ones, comments and repeats of the header.</summary>
+    public bool Next()
+    {
+        try
+        {
+            rows ??= Start();
+            while (rows.MoveNext())
+            {
+                CountCells();
+                if (!IsSkipped())
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            throw new InvalidInputException($"{Source}: a row is longer than the limit of 16 million characters; is a quote left open?", error);
+        }
+    }
+
+    /// <summary>Reads a number, or true or false as 1 or 0. Refuses 1,234 when nothing in the file says what the comma means.</summary>
+    public bool TryNumber(int column, out double value)
+    {
+        var cell = this[column];
+        decimalMark ??= cell.ContainsAny('.', ',') ? NumberText.DecimalMarkOf(cell) : null;
+        var mark = decimalMark ?? (cell.Contains(',') ? ',' : '.');
+        if (NumberText.TryParse(cell, mark, out value))
+        {
+            return decimalMark is not null || mark == '.' || layout.Separator == ';'
+                ? true
+                : throw Error($"'{cell}' is ambiguous: its comma may mark decimals or thousands; save the file with decimal points");
+        }
+
+        var flag = NumberText.ParseFlag(cell);
+        value = flag == true ? 1 : 0;
+        return flag is not null;
+    }
+
+    public double Number(int column) => TryNumber(column, out var value) ? value : throw NotA("number", column);
+
+    /// <summary>A number as it is, or a date or clock time as <see cref="TimeText"/> reads it.</summary>
+    public double Time(int column) => TryNumber(column, out var value) || TimeText.TryParse(this[column], out value)
+        ? value
+        : throw NotA("time (seconds, ISO 8601 or h:m:s:ms)", column);
+
+    public InvalidInputException NotA(string kind, int column)
+    {
+        var name = column < Header.Count && column >= 0 ? $"'{Printable.Excerpt(Header[column])}'" : $"{column + 1}";
+        var mixed = NumberText.DecimalMarkOf(this[column]) is { } mark && mark != decimalMark ? $"; other rows mark decimals with '{decimalMark}'" : "";
+        return Error($"'{Printable.Excerpt(this[column])}' in column {name} is not a {kind}{mixed}");
+    }
+
+    public InvalidInputException Error(string message) => InvalidInputException.At(Source, Line, message);
+
+    public void Dispose()
+    {
+        rows?.Dispose();
+        text.Dispose();
+    }
+
+    private SepReader Start()
+    {
+        for (var line = 0; line < layout.LinesBeforeData; line++)
+        {
+            text.ReadLine();
+        }
+
+        var options = new SepReaderOptions(new Sep(layout.Separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All };
+        return options.From(text);
+    }
+
+    private void CountCells()
+    {
+        var row = rows!.Current;
+        Count = row.ColCount;
+        if (layout.Separator == ' ')
+        {
+            spacedCells.Clear();
+            for (var cell = 0; cell < row.ColCount; cell++)
+            {
+                if (!row[cell].Span.IsWhiteSpace())
+                {
+                    spacedCells.Add(cell);
+                }
+            }
+
+            Count = spacedCells.Count;
+        }
+    }
+
+    private bool IsSkipped()
+    {
+        var first = 0;
+        while (first < Count && this[first] is "" or "\u001a")
+        {
+            first++;
+        }
+
+        if (first == Count || (first == 0 && TableLayout.IsComment(this[0])))
+        {
+            return true;
+        }
+
+        while (first < Header.Count && this[first].TrimStart('\uFEFF').SequenceEqual(Header[first]))
+        {
+            first++;
+        }
+
+        return Header.Count > 0 && first == Header.Count;
+    }
+}
