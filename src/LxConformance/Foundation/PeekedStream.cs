@@ -1,7 +1,7 @@
 namespace LxConformance.Foundation;
 
 /// <summary>A stream whose first bytes can be examined before it is read, even when it is a pipe.</summary>
-internal sealed class PeekedStream : Stream
+internal sealed class PeekedStream : ForwardStream
 {
     private readonly Stream source;
     private readonly ReadOnlyMemory<byte> head;
@@ -17,16 +17,6 @@ internal sealed class PeekedStream : Stream
 
     public ReadOnlySpan<byte> Head => head.Span;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
     public override int Read(Span<byte> buffer)
     {
         if (headPosition == head.Length)
@@ -39,18 +29,6 @@ internal sealed class PeekedStream : Stream
         headPosition += count;
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

@@ -1,0 +1,162 @@
+using System.Globalization;
+using System.Text;
+using LxConformance.Foundation;
+using LxConformance.Protocol.Framing;
+
+namespace LxConformance.Protocol.Captures;
+
+/// <summary>Works out how a dump is written from where the sync shows in it, then reads it line by line.</summary>
+internal sealed class DumpReader(TextReader text, string name)
+{
+    private const int LinesExamined = 200;
+    private const int LongestLine = 64 << 20;
+    private const int MostRepeatedBytes = 16 << 20;
+
+    private readonly List<byte> bytes = [];
+    private byte[] lastListed = [];
+    private long listedCount;
+    private bool repeatPending;
+    private int offsetRadix;
+
+    private enum Notation
+    {
+        Listing,
+        Hex,
+        Decimal,
+    }
+
+    public IEnumerable<List<byte>> Lines()
+    {
+        using var lines = NumberedLines().GetEnumerator();
+        var head = new List<(long Number, string Data)>();
+        while (head.Count < LinesExamined && lines.MoveNext())
+        {
+            head.Add(lines.Current);
+        }
+
+        var notation = Recognise([.. head.Select(line => line.Data)]);
+
+        // Lines before the first that holds bytes are a title.
+        foreach (var line in head.SkipWhile(line => !HoldsBytes(line.Data, notation)))
+        {
+            yield return Read(line.Number, line.Data, notation);
+        }
+
+        while (lines.MoveNext())
+        {
+            yield return Read(lines.Current.Number, lines.Current.Data, notation);
+        }
+    }
+
+    private static bool HoldsBytes(string data, Notation notation) => notation == Notation.Listing
+        ? DumpLine.TryReadListing(data, out _, [])
+        : DumpLine.Words(data) is { Length: > 0 } words
+            && (words.Count(word => DumpLine.TryAppend(word, notation == Notation.Decimal, [])) * 4 > words.Length * 3
+                || words[0].StartsWith("fffe", StringComparison.OrdinalIgnoreCase));
+
+    private static bool ShowsSync(List<string> lines, bool isDecimal)
+    {
+        var sample = new List<byte>();
+        foreach (var word in lines.SelectMany(DumpLine.Words).Take(1 << 16))
+        {
+            // A word with a flaw may still show the sync, and is then reported with its line.
+            _ = DumpLine.TryAppend(word, isDecimal, sample) || DumpLine.TryAppend(word[..Math.Min(4, word.Length)], isDecimal, sample);
+        }
+
+        return sample.ToArray().AsSpan().IndexOf(FrameFormat.Sync) >= 0;
+    }
+
+    private Notation Recognise(List<string> lines)
+    {
+        var listed = new List<byte>();
+        var first = lines.Select(line => DumpLine.TryReadListing(line, out var offset, listed) && listed.Count > 0 ? offset : null)
+            .FirstOrDefault(offset => offset is not null);
+        return first?.Trim('0').Length == 0 ? Notation.Listing
+            : ShowsSync(lines, isDecimal: false) ? Notation.Hex
+            : ShowsSync(lines, isDecimal: true) ? Notation.Decimal
+            : throw new InvalidInputException(
+                $"'{name}' is text, but not a hex or decimal dump of a device's bytes: its start shows no sync (ff fe, or 255 254)");
+    }
+
+    private List<byte> Read(long number, string data, Notation notation)
+    {
+        bytes.Clear();
+        if (notation == Notation.Listing)
+        {
+            ReadListed(number, data);
+            return bytes;
+        }
+
+        foreach (var word in DumpLine.Words(data))
+        {
+            if (!DumpLine.TryAppend(word, notation == Notation.Decimal, bytes))
+            {
+                var wanted = notation == Notation.Decimal ? "a number from 0 to 255" : "whole bytes in hex";
+                throw InvalidInputException.At(name, number, $"'{Printable.Excerpt(word)}' is not {wanted}");
+            }
+        }
+
+        return bytes;
+    }
+
+    private void ReadListed(long number, string data)
+    {
+        if (data.Trim() == "*")
+        {
+            repeatPending = true;
+            return;
+        }
+
+        var line = new List<byte>();
+        if (!DumpLine.TryReadListing(data, out var written, line))
+        {
+            throw InvalidInputException.At(name, number, $"'{Printable.Excerpt(data)}' is not an offset followed by hex bytes");
+        }
+
+        // od counts in octal, and pads its offsets to seven digits.
+        offsetRadix = offsetRadix != 0 ? offsetRadix : written.Length == 7 ? 8 : 16;
+        var offset = offsetRadix == 8 && written.All(digit => digit is >= '0' and <= '7')
+            ? Convert.ToInt64(written, 8)
+            : long.Parse(written, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        while (repeatPending && lastListed.Length > 0 && listedCount + bytes.Count < offset && bytes.Count < MostRepeatedBytes)
+        {
+            bytes.AddRange(lastListed);
+        }
+
+        if (offset != listedCount + bytes.Count)
+        {
+            throw InvalidInputException.At(name, number, $"offset {written} does not follow from the {listedCount} bytes before it");
+        }
+
+        bytes.AddRange(line);
+        (listedCount, lastListed, repeatPending) = (listedCount + bytes.Count, [.. line], false);
+    }
+
+    private IEnumerable<(long Number, string Data)> NumberedLines()
+    {
+        var line = new StringBuilder();
+        long number = 1;
+        for (int letter = text.Read(), previous = 0; letter >= 0 || line.Length > 0; (previous, letter) = (letter, text.Read()))
+        {
+            if (letter is not (-1 or '\r' or '\n'))
+            {
+                line.Append((char)letter);
+                if (line.Length > LongestLine)
+                {
+                    throw InvalidInputException.At(name, number, $"the line is longer than {LongestLine >> 20} MiB");
+                }
+            }
+            else if (letter != '\n' || previous != '\r')
+            {
+                var data = DumpLine.Data(line.ToString());
+                if (!string.IsNullOrWhiteSpace(data))
+                {
+                    yield return (number, data);
+                }
+
+                line.Clear();
+                number++;
+            }
+        }
+    }
+}

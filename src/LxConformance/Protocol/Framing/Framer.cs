@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LxConformance.Protocol.Framing;
+
+/// <summary>Cuts bytes that arrive in any chunks into packets, starting afresh at every sync (LXE12, table 3).</summary>
+internal sealed class Framer(FrameFormat format)
+{
+    private readonly byte[] partial = new byte[format.Length];
+    private int filled;
+    private bool afterSync0;
+
+    /// <summary>Bytes that belonged to no whole packet.</summary>
+    public long SkippedBytes { get; private set; }
+
+    /// <summary>Bytes of a packet that has begun and not ended.</summary>
+    public int PendingBytes => filled;
+
+    /// <summary>Consumes input up to the end of the next packet, and returns it; or consumes all, and returns nothing.</summary>
+    /// <remarks>The packet is valid until the next call.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Next(scoped ref ReadOnlySpan<byte> input, int length)
+    {
+        var bytes = input;
+        if (filled == 0 && bytes.Length >= length && IsWholePacket(bytes[..length]))
+        {
+            afterSync0 = bytes[length - 1] == FrameFormat.Sync0;
+            input = bytes[length..];
+            return bytes[..length];
+        }
+
+        input = bytes[Assemble(bytes, out var complete)..];
+        return complete ? partial : default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsWholePacket(ReadOnlySpan<byte> packet)
+    {
+        // Sixteen pairs of neighbours at a time; the two windows overlap to cover the body.
+        var syncs = SyncsIn(packet[2..]) | SyncsIn(packet[^(Vector128<byte>.Count + 1)..]);
+        return packet[0] == FrameFormat.Sync0 && packet[1] == FrameFormat.Sync1 && syncs == Vector128<byte>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> SyncsIn(ReadOnlySpan<byte> window) =>
+        Vector128.Equals(Vector128.Create(window), Vector128.Create(FrameFormat.Sync0))
+        & Vector128.Equals(Vector128.Create(window[1..]), Vector128.Create(FrameFormat.Sync1));
+
+    private int Assemble(ReadOnlySpan<byte> bytes, out bool complete)
+    {
+        var used = 0;
+        complete = false;
+        while (used < bytes.Length && !complete)
+        {
+            var value = bytes[used++];
+            if (afterSync0 && value == FrameFormat.Sync1)
+            {
+                Restart();
+            }
+            else if (filled >= FrameFormat.Sync.Length)
+            {
+                partial[filled++] = value;
+                complete = filled == partial.Length;
+            }
+            else
+            {
+                var begins = value == FrameFormat.Sync0 ? 1 : 0;
+                SkippedBytes += filled + 1 - begins;
+                filled = begins;
+            }
+
+            afterSync0 = value == FrameFormat.Sync0;
+        }
+
+        filled = complete ? 0 : filled;
+        return used;
+    }
+
+    private void Restart()
+    {
+        // With nothing pending, the 255 has already served as the last byte of a packet that was one short.
+        SkippedBytes += Math.Max(filled - 1, 0);
+        FrameFormat.Sync.CopyTo(partial);
+        filled = FrameFormat.Sync.Length;
+    }
+}
