@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using LxConformance.Signals;
+
+namespace LxConformance.Physiology;
+
+/// <summary>Overlapping pulses on a baseline that follows the breath, disturbed by motion and by loss of contact.</summary>
+internal sealed class PpgStream : SignalStream
+{
+    // The baseline's swing with a breath, and the jolt of a sensor going on or off, in pulse heights.
+    private const double BreathSwing = 0.12;
+    private const double ContactJolt = 2;
+    private const double ContactSeconds = 0.2;
+
+    private static readonly Axes PercentPerG = new(1.5, 2, 4);
+
+    private readonly PulseShape shape;
+    private readonly Ongoing<Pulse> pulses;
+    private readonly Ongoing<Breath> breaths;
+    private readonly Movement movement;
+    private readonly Glide contact;
+    private readonly SeededRandom noise;
+    private readonly Ongoing<Baseline> baselines;
+
+    public PpgStream(Timeline timeline, double rateHz, PpgSite site)
+        : base(timeline, rateHz, 1)
+    {
+        (shape, pulses, baselines) = (PulseShape.Of(site), new(new Pulses(timeline, site)), new(new Baselines(new(timeline, site))));
+        (breaths, movement, noise) = (new(new Breathing(timeline)), new(timeline), timeline.Random("ppg noise"));
+        contact = new(timeline, subject => subject.PpgContact ? 1 : 0, ContactSeconds);
+    }
+
+    protected override void Render(Block block, Subject subject)
+    {
+        var stretch = block.Stretch;
+        var samples = block[0];
+        WriteVolume(samples, stretch);
+        ApplyBaseline(samples, stretch);
+        foreach (ref readonly var pulse in pulses.During(stretch))
+        {
+            var (from, to) = stretch.Within(pulse.Beat.Time, pulse.End);
+            var firstSample = Stretch.IndexAt(pulse.Beat.Time, RateHz);
+            var stepsPerSecond = PulseShape.StepsPerSecond / pulse.Scale;
+            var origin = ((firstSample / RateHz) - pulse.Beat.Time) * stepsPerSecond;
+            shape.AddTo(samples[from..to], pulse.Height, origin, stepsPerSecond / RateHz, (int)(stretch.First + from - firstSample));
+        }
+
+        movement.AddTo(samples, stretch, PercentPerG);
+        if (!contact.RestsAt(1, stretch.StartTime))
+        {
+            for (var i = 0; i < samples.Length; i++)
+            {
+                var touch = contact.At(stretch.Time(i));
+                samples[i] = (samples[i] * touch) + (ContactJolt * subject.PerfusionPct * 4 * touch * (1 - touch));
+            }
+        }
+
+        for (var i = 0; subject.PpgNoisePct > 0 && i < samples.Length; i++)
+        {
+            samples[i] += subject.PpgNoisePct * noise.Seek(stretch.First + i).Bell();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteVolume(Span<double> samples, Stretch stretch)
+    {
+        var period = 1 / RateHz;
+        foreach (var breath in breaths.During(stretch))
+        {
+            var (from, to) = stretch.Within(breath.Start, breath.End);
+            double index = stretch.First + from;
+            foreach (ref var sample in samples[from..to])
+            {
+                sample = breath.Volume(index++ * period);
+            }
+        }
+    }
+
+    // Turns lung volumes into the baseline: breathing in draws blood to the chest.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyBaseline(Span<double> samples, Stretch stretch)
+    {
+        foreach (var (start, end, before, after) in baselines.During(stretch))
+        {
+            var (from, to) = stretch.Within(start, end);
+            var (level, swing) = (after.Level, after.Perfusion * BreathSwing);
+            var (levelGap, swingGap) = (before.Level - level, (before.Perfusion * BreathSwing) - swing);
+            var steady = levelGap == 0 && swingGap == 0;
+            for (var i = from; i < to; i++)
+            {
+                var left = steady ? 0 : PortableMath.SmoothStep((end - stretch.Time(i)) / (end - start));
+                samples[i] = ((Breathing.MeanVolume - samples[i]) * (swing + (left * swingGap))) - (level + (left * levelGap));
+            }
+        }
+    }
+
+    private readonly record struct Baseline(double Start, double End, Pulse Before, Pulse After) : ILasting;
+
+    // From each beat to the next, the baseline moves from what suited the last pulse to what suits this one.
+    private sealed class Baselines(Pulses pulses) : ISeries<Baseline>
+    {
+        private Pulse last;
+
+        public double NextStart => pulses.NextStart;
+
+        public Baseline Take()
+        {
+            var before = last;
+            last = pulses.Take();
+            return new(last.Beat.Time, pulses.NextStart, before, last);
+        }
+    }
+}
