@@ -30,11 +30,15 @@ internal sealed class Heart : ISeries<Beat>
     // Time gained or lost against the set rate is paid back over this long, which holds the mean.
     private const double RepaySeconds = 20;
 
+    // Variance above or below the set SDNN is evened out likewise, by at most this share.
+    private const double EvenOutSeconds = 60;
+    private const double MostEvenedOut = 0.4;
+
     private readonly Timeline timeline;
     private readonly SeededRandom random;
     private readonly Ongoing<Breath> breaths;
     private readonly Glide rate;
-    private double sinusTime, lastPulse, owed;
+    private double sinusTime, lastPulse, owed, excessVariance;
     private double pressurePhase, slowPhase, pressureDrift;
     private int ectopicCues, missedCues;
     private BeatKind nextKind;
@@ -83,8 +87,11 @@ internal sealed class Heart : ISeries<Beat>
     {
         var jitter = random.Bell();
         var swing = subject.Rhythm == HeartRhythm.Irregular ? jitter : SinusSwing(subject.LfHfRatio, drive, jitter);
-        var interval = Math.Max(mean / 2, mean + (Sdnn(subject, mean) * swing) - (owed * mean / RepaySeconds));
+        var sdnn = Sdnn(subject, mean);
+        var interval = Math.Max(mean / 2, mean + (sdnn * Math.Sqrt(1 - excessVariance) * swing) - (owed * mean / RepaySeconds));
         owed += interval - mean;
+        var score = sdnn > 0 ? (interval - mean) / sdnn : 1;
+        excessVariance = Math.Clamp(excessVariance + (((score * score) - 1) * mean / EvenOutSeconds), -MostEvenedOut, MostEvenedOut);
 
         // The drift keeps a unit variance and forgets over 20 s, whatever the heart rate.
         var forgotten = interval / 20;

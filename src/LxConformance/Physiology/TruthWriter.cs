@@ -16,7 +16,8 @@ internal sealed class TruthWriter
     private readonly Stream output;
     private readonly TruthReader truth;
     private readonly ArrayBufferWriter<byte> pending = new();
-    private readonly RunningStatistics intervals = new(), normalIntervals = new(), breathLengths = new(), pulsesPerBreath = new();
+    private readonly RunningStatistics normalIntervals = new(), breathLengths = new(), pulsesPerBreath = new();
+    private long pulses;
     private BeatKind lastKind;
 
     public TruthWriter(Stream output, Body body, PpgSite site)
@@ -54,9 +55,9 @@ internal sealed class TruthWriter
         Line("summary", json =>
         {
             Number(json, "duration_s", truth.Reached.TotalSeconds);
-            json.WriteNumber("pulses", intervals.Count);
+            json.WriteNumber("pulses", pulses);
             json.WriteNumber("breaths", breathLengths.Count);
-            Number(json, "bpm", intervals.Count > 0 ? 60_000 / intervals.Mean : null);
+            Number(json, "bpm", normalIntervals.Count > 0 ? 60_000 / normalIntervals.Mean : null);
             Number(json, "sdnn_ms", normalIntervals.Count > 1 ? normalIntervals.Deviation : null);
             Number(json, "breaths_per_min", breathLengths.Count > 0 ? 60 / breathLengths.Mean : null);
             Number(json, "pulses_per_breath", pulsesPerBreath.Count > 0 ? pulsesPerBreath.Mean : null);
@@ -162,7 +163,7 @@ internal sealed class TruthWriter
     {
         if (beat.IntervalMs is { } interval)
         {
-            intervals.Add(interval);
+            pulses++;
             if (beat.Kind == BeatKind.Normal && lastKind == BeatKind.Normal)
             {
                 normalIntervals.Add(interval);
