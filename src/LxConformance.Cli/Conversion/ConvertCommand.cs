@@ -41,7 +41,7 @@ internal sealed class ConvertCommand : LxCommand
     public static Option<double?> StartOption(string description) => Shell.Options.Parsed<double?>("--start", "TIME", description, text =>
         TimeText.TryParseDate(text, out var seconds) && Recording.IsEpochTime(seconds)
             ? seconds
-            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a time from the year 2000 on, such as 2024-01-01T12:00:00Z"));
+            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a time from the year 1985 on, such as 2024-01-01T12:00:00Z"));
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {

@@ -65,7 +65,7 @@ internal sealed class ExportOptions
             EightBit = arguments.GetValue(eightBit),
             Delta = arguments.GetValue(delta),
         };
-        Exporter.Validate(settings);
+        settings.Validate();
         return settings;
     }
 

@@ -24,6 +24,22 @@ internal static class TextInput
 
     public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
 
+    /// <summary>The same text as UTF-8 with no mark, for parsers of bytes. Takes ownership of <paramref name="bytes"/>.</summary>
+    public static Stream OpenAsUtf8(Stream bytes)
+    {
+        var peeked = new PeekedStream(bytes, BytesExamined);
+        var encoding = Detect(peeked.Head);
+        peeked.ReadExactly(new byte[peeked.Head.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0]);
+        return encoding is UTF8Encoding ? peeked : Encoding.CreateTranscodingStream(peeked, encoding, Encoding.UTF8);
+    }
+
+    /// <summary>Decodes a field of a binary format, which has no mark and is never UTF-16.</summary>
+    public static string DecodeNarrow(ReadOnlySpan<byte> bytes) => DetectNarrow(bytes, isWhole: true).GetString(bytes);
+
+    /// <summary>Whether a file that starts with <paramref name="head"/> is text, in that it has next to no control characters.</summary>
+    public static bool IsText(ReadOnlySpan<byte> head) =>
+        Decode(head) is var text && 50 * text.TrimEnd('\0', '\u001a').Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) <= text.Length;
+
     /// <summary>The encoding of a text that starts with <paramref name="head"/>.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> head)
     {
@@ -35,26 +51,47 @@ internal static class TextInput
             }
         }
 
-        return head switch
+        // Unmarked UTF-16 shows in the zero halves of its ASCII characters, which a Korean title may precede.
+        var (pairs, even, odd) = (Math.Min(head.Length, 1024) / 2, 0, 0);
+        for (var pair = 0; pair < pairs; pair++)
         {
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when IsValid(head, new UTF8Encoding(false, throwOnInvalidBytes: true)) => Encoding.UTF8,
-            _ when IsValid(head, Korean(DecoderFallback.ExceptionFallback)) => Korean(DecoderFallback.ReplacementFallback),
-            // Keeps every ASCII delimiter and digit, which a failed double-byte reading would swallow.
-            _ => Encoding.Latin1,
-        };
+            even += head[2 * pair] == 0 && head[2 * pair + 1] != 0 ? 1 : 0;
+            odd += head[2 * pair] != 0 && head[2 * pair + 1] == 0 ? 1 : 0;
+        }
+
+        return 2 * odd > pairs ? Encoding.Unicode : 2 * even > pairs ? Encoding.BigEndianUnicode : DetectNarrow(head, isWhole: false);
+    }
+
+    private static Encoding DetectNarrow(ReadOnlySpan<byte> head, bool isWhole) =>
+        IsValid(head, new UTF8Encoding(false, throwOnInvalidBytes: true), isWhole) ? Encoding.UTF8
+        : HasKoreanPair(head) && IsValid(head, Korean(DecoderFallback.ExceptionFallback), isWhole) ? Korean(DecoderFallback.ReplacementFallback)
+        // Keeps every ASCII delimiter and digit, which a failed double-byte reading would swallow.
+        : Encoding.Latin1;
+
+    // "µV" in Latin-1 is also a rare syllable in CP949, but the common syllables have two high bytes.
+    private static bool HasKoreanPair(ReadOnlySpan<byte> head)
+    {
+        const byte LowestCommon = 0xa1;
+        for (var i = 1; i < head.Length; i++)
+        {
+            if (head[i - 1] >= LowestCommon && head[i] >= LowestCommon)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static Encoding Korean(DecoderFallback fallback) =>
         CodePagesEncodingProvider.Instance.GetEncoding(KoreanCodePage, EncoderFallback.ReplacementFallback, fallback)!;
 
-    private static bool IsValid(ReadOnlySpan<byte> head, Encoding strict)
+    private static bool IsValid(ReadOnlySpan<byte> head, Encoding strict, bool isWhole)
     {
         try
         {
-            // The head may end inside a character.
-            strict.GetDecoder().GetCharCount(head, flush: false);
+            // A mere head may end inside a character.
+            strict.GetDecoder().GetCharCount(head, flush: isWhole);
             return true;
         }
         catch (DecoderFallbackException)

@@ -31,7 +31,7 @@ internal static partial class ChannelNames
     [GeneratedRegex("^(leadoff.*|.*attached|beat|worn|earok|finger|stable|ppgnormal)$")]
     private static partial Regex FlagName();
 
-    [GeneratedRegex("^(.*(index|ratio|movement|power)|hra?|hi|pia?|pp?i|pc|mode|bpm.*|heartrate|interval.*|perfusion.*|battery.*|"
+    [GeneratedRegex("^(.*(index|ratio|movement|power)|hra?|hi|pia?|pp?i|pc|mode|status|bpm.*|heartrate|interval.*|perfusion.*|battery.*|"
         + "spectrum.*|sdnn|rmssd|sdsd|pnn50|lf|hf|hemisphericbalance|cognitiveload|emotionalstability|peakdata|.*gain)$")]
     private static partial Regex DerivedName();
 

@@ -20,11 +20,24 @@ internal static class MetadataKeys
     public const string FileVersion = "file_version";
     public const string QualityMetrics = "quality_metrics";
     public const string Indices = "analytics_indices";
+    public const string ElectrodePositions = "electrode_positions";
+    public const string Processing = "processing";
+    public const string Metadata = "metadata";
+
+    // Ours.
+    public const string Annotations = "annotations";
+    public const string Onset = "onset";
+    public const string AnnotationText = "text";
+    public const string Labels = "labels";
+    public const string Patient = "patient";
     public const string Units = "units";
     public const string Encoding = "encoding";
 
+    /// <summary>The names that stand beside the samples in a JSON or MAT file.</summary>
+    public static readonly string[] Sections = [Metadata, QualityMetrics, Indices, Annotations, Labels];
+
     // These follow from the samples, so they would be stale after a conversion.
-    private static readonly string[] Computed = [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding];
+    private static readonly string[] Computed = [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding, Labels];
 
     public static JsonObject Descriptive(JsonObject metadata) => metadata.Without(Computed);
 
@@ -34,8 +47,16 @@ internal static class MetadataKeys
     public static string? Text(this JsonObject metadata, string key) =>
         metadata[key] is JsonValue value && value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : null;
 
-    public static double? Number(this JsonObject metadata, string key) =>
-        metadata[key] is JsonValue value && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+    public static HashSet<string> Texts(this JsonObject metadata, string key) =>
+        [.. (metadata[key] as JsonArray ?? []).Select(item => item?.ToString() ?? "")];
+
+    public static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+
+    public static double? Number(this JsonObject metadata, string key) => metadata[key].AsNumber();
+
+    /// <summary>A finite number, whether it was written as one or as text.</summary>
+    public static double? AsNumber(this JsonNode? node) =>
+        node is JsonValue value && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)
             ? number
             : null;

@@ -13,9 +13,9 @@ namespace LxConformance.Recordings;
 /// </summary>
 internal sealed record Recording(IReadOnlyList<Channel> Channels, double Rate) : IDisposable
 {
-    // 2000-01-01. Smaller timestamps count from the start of a device or a session, and not from 1970.
-    private const double EarliestEpochTime = 946_684_800;
-    private const double LatestEpochTime = 253_402_300_799;
+    // 1985-01-02, where EDF's dates begin. Smaller timestamps count from the start of a device or a session, and not from 1970.
+    private const double EarliestEpochTime = 473_472_000;
+    private const double LatestEpochTime = 253_402_214_400;
 
     /// <summary>The time of the first sample, in seconds: since 1970 (UTC), or on a clock of the device's own.</summary>
     public double FirstTime { get; init; }

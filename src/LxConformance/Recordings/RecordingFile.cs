@@ -1,14 +1,17 @@
 using LxConformance.Foundation;
 using LxConformance.Recordings.Csv;
+using LxConformance.Recordings.Edf;
 using LxConformance.Recordings.Export;
 using LxConformance.Recordings.Import;
+using LxConformance.Recordings.Json;
+using LxConformance.Recordings.Mat;
 
 namespace LxConformance.Recordings;
 
 /// <summary>Reads and writes recordings in every format. What is read is known by its content, and not by its name.</summary>
 internal static class RecordingFile
 {
-    private const int BytesExamined = 512;
+    private const int BytesExamined = 4096;
 
     public static Recording Open(string path, ReadOptions? options = null) => Open(InputFile.Open(path), path, options);
 
@@ -28,8 +31,15 @@ internal static class RecordingFile
         {
             using var metered = new MeteredStream(bytes, done => options.Job.Advance("reading", done, size));
             using var input = new PeekedStream(Decompression.Unwrap(metered), BytesExamined);
-            contents.Format = RecordingFormat.Csv;
-            CsvReader.Read(input, source, contents);
+            contents.Format = FormatOf(input.Head);
+            Action read = contents.Format switch
+            {
+                RecordingFormat.Json => () => JsonReader.Read(input, source, contents),
+                RecordingFormat.Csv => () => CsvReader.Read(input, source, contents),
+                RecordingFormat.Mat => () => MatReader.Read(input, contents),
+                _ => () => EdfReader.Read(input, contents),
+            };
+            read();
             return contents;
         });
     }
@@ -42,6 +52,15 @@ internal static class RecordingFile
         OutputFile.Write(path, output => warnings = Exporter.Write(recording, output, settings), inputs);
         return warnings;
     }
+
+    private static RecordingFormat FormatOf(ReadOnlySpan<byte> head) =>
+        EdfHeader.FormatOf(head)
+        ?? (MatFormat.Recognises(head) ? RecordingFormat.Mat
+            : JsonReader.Recognises(head) ? RecordingFormat.Json
+            : head.IsEmpty ? throw new InvalidInputException("it is empty")
+            : head.StartsWith("PK\u0003\u0004"u8) ? throw new InvalidInputException("it is a zip file or a workbook; unpack it, or save it as CSV")
+            : TextInput.IsText(head) ? RecordingFormat.Csv
+            : throw new InvalidInputException("it is not a recording in a known format: JSON, CSV, MAT (level 5), EDF or BDF"));
 
     private static T Naming<T>(string source, FileContents contents, Func<T> read)
     {

@@ -7,7 +7,7 @@ internal static class RecordingLimits
 {
     public const int Channels = 1024;
     public const int Nesting = 32;
-    public const int Annotations = 2_000_000;
+    public const int Annotations = 1_000_000;
     public const int Labels = 1000;
 
     /// <summary>For a file's metadata, and for any one string or token.</summary>

@@ -71,6 +71,13 @@ internal abstract class Samples
         }
     });
 
+    /// <summary>The same samples, whose reading throws once <paramref name="interrupted"/> is set.</summary>
+    public Samples Until(CancellationToken interrupted) => new Filled(Length, (start, block) =>
+    {
+        interrupted.ThrowIfCancellationRequested();
+        Read(start, block);
+    });
+
     private sealed class Filled(long length, Action<long, Span<double>> fill) : Samples
     {
         public override long Length => length;

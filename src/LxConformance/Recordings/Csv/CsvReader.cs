@@ -1,6 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using LxConformance.Foundation;
 using LxConformance.Recordings.Import;
+using LxConformance.Recordings.Json;
 using LxConformance.Recordings.Text;
 
 namespace LxConformance.Recordings.Csv;
@@ -11,7 +11,7 @@ internal static class CsvReader
     public static void Read(Stream input, string source, FileContents contents)
     {
         using var table = TableReader.Open(input, source);
-        ReadMetadata(table.Preamble, contents.Metadata);
+        ReadMetadata(table.Preamble, contents);
         var columns = Enumerable.Range(0, table.Width)
             .Select(column => contents.Add(table.Header.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column{column + 1}"))
             .ToArray();
@@ -42,26 +42,17 @@ internal static class CsvReader
     private static void Append(TableReader table, int index, FileColumn column, ref long firstWordLine)
     {
         var cell = table[index];
-        if (table.TryNumber(index, out var number))
+        var isNumber = table.TryNumber(index, out var number);
+        if (isNumber && column.Values.HasWords)
         {
-            if (column.Values.HasWords)
-            {
-                column.Values.AppendWord(column.Values.Length - column.Values.Missing > 1
-                    ? cell
-                    : throw Foundation.InvalidInputException.At(table.Source, firstWordLine, $"column {index + 1} has a word here, and numbers below"));
-            }
-            else if (cell[^1] is 'e' or 'E')
-            {
-                column.AppendFlag(number == 1);
-            }
-            else
-            {
-                column.Values.Append(number);
-            }
+            // Numbers after several words are words too, but after a single one that word is the damage.
+            column.Values.AppendWord(column.Values.Length - column.Values.Missing > 1
+                ? cell
+                : throw InvalidInputException.At(table.Source, firstWordLine, $"column {index + 1} has a word here, and numbers below"));
         }
-        else if (!column.TryAppendText(cell))
+        else if (!(!isNumber ? column.TryAppendText(cell) : char.IsLetter(cell[0]) ? column.TryAppendFlag(number == 1) : column.TryAppendNumber(number)))
         {
-            throw table.NotA(column.IsTime ? "time (seconds, ISO 8601 or h:m:s:ms)" : "number", index);
+            throw table.NotA(column.IsTime ? TableReader.TimeForms : "number", index);
         }
         else if (firstWordLine == 0 && column.Values.HasWords)
         {
@@ -86,22 +77,11 @@ internal static class CsvReader
         return column.Values.HasNumbers && first.Count > 2 && first[^1] > first[0] && first.SequenceEqual(first.Order());
     }
 
-    private static void ReadMetadata(IEnumerable<string> preamble, JsonObject metadata)
+    private static void ReadMetadata(IEnumerable<string> preamble, FileContents contents)
     {
-        foreach (var line in preamble.Where(line => line.StartsWith("# \"", StringComparison.Ordinal)))
+        foreach (var line in preamble.Where(line => MetadataKeys.Sections.Any(name => line.StartsWith($"# \"{name}\":", StringComparison.Ordinal))))
         {
-            try
-            {
-                var options = new JsonDocumentOptions { MaxDepth = RecordingLimits.Nesting, AllowDuplicateProperties = false };
-                foreach (var (key, value) in JsonNode.Parse($"{{{line[1..].TrimEnd(',', ';')}}}", default, options)!.AsObject())
-                {
-                    metadata[key] = value?.DeepClone();
-                }
-            }
-            catch (JsonException)
-            {
-                // Someone else's comment.
-            }
+            JsonReader.ReadMetadata($"{{{line[1..].TrimEnd(',', ';')}}}", contents);
         }
     }
 }

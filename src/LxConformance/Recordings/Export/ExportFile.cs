@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 
 namespace LxConformance.Recordings.Export;
 
-/// <summary>What a format's writer is to put in a file. <paramref name="metadata"/> is null when it is to be left out.</summary>
-internal sealed class ExportFile(Recording recording, ExportSettings settings, JsonObject? metadata)
+/// <summary>What a format's writer is to put in a file.</summary>
+internal sealed class ExportFile(Recording recording, ExportSettings settings, JsonObject sections)
 {
     public const string TimeName = "timestamp";
 
@@ -14,70 +14,53 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
 
     public ExportSettings Settings => settings;
 
-    public JsonObject? Metadata => metadata;
+    /// <summary>Those of the metadata, quality metrics and indices that are to be written, by name.</summary>
+    public JsonObject Sections => sections;
+
+    public JsonObject? Metadata => sections[MetadataKeys.Metadata] as JsonObject;
 
     public List<string> Warnings { get; } = [.. recording.Warnings];
 
-    /// <summary>The time column, in seconds. Timestamps that came from a file keep every digit.</summary>
-    public Samples Times => settings.TimeFormat == TimeFormat.Relative
-        ? recording.Times.Map(time => Decimals.Round(time - recording.FirstTime, TimeDecimals))
-        : recording.Timestamps ?? recording.Times.Map(time => Decimals.Round(time, TimeDecimals));
+    /// <summary>The times in seconds, then the channels.</summary>
+    public IReadOnlyList<Channel> Columns { get; } = [new(TimeName, "s", TimesOf(recording, settings)), .. recording.Channels];
 
-    /// <summary>A name of at most <paramref name="longest"/> characters that is not yet in <paramref name="taken"/>, and is added to it.</summary>
-    public static string Distinct(string name, HashSet<string> taken, int longest)
+    /// <summary>A column's name, with its unit when nothing else would tell it. Link Band headings stay bare.</summary>
+    public string HeadingOf(int column)
     {
-        for (var number = 1; ; number++)
+        var (name, unit, _) = Columns[column];
+        var implied = ChannelNames.ImpliedUnit(name);
+        var isPlain = column == 0
+            ? recording.Rate > 1 || (recording.Start is not null && settings.TimeFormat != TimeFormat.Relative)
+            : unit.Length == 0 || unit == implied || (unit, implied) is (Units.Gravity, Units.Milligravity) || Columns[column].IsStepwise;
+        return isPlain || Metadata is not null ? name : $"{name} ({unit})";
+    }
+
+    /// <summary>One column from start to end, with NaN where it has no value. Each block is overwritten by the next.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> Blocks(int column)
+    {
+        var buffer = new double[Samples.BlockLength];
+        foreach (var (start, count) in Stretches(column, Columns.Count))
         {
-            var suffix = number == 1 ? "" : $"_{number}";
-            var candidate = name[..Math.Min(name.Length, longest - suffix.Length)] + suffix;
-            if (taken.Add(candidate))
-            {
-                return candidate;
-            }
+            Read(Columns[column], start, buffer.AsSpan(0, count));
+            yield return buffer.AsMemory(0, count);
         }
     }
 
-    /// <summary>A channel's values with NaN where it has none, for formats that can say so.</summary>
-    public static void ReadWithGaps(Channel channel, long start, Span<double> block)
-    {
-        channel.Samples.Read(start, block);
-        if (channel.Absent is { } absent)
-        {
-            Span<double> marks = stackalloc double[block.Length];
-            absent.Read(start, marks);
-            for (var i = 0; i < block.Length; i++)
-            {
-                block[i] = marks[i] == 0 ? block[i] : double.NaN;
-            }
-        }
-    }
-
-    /// <summary>Passes over the recording a block at a time, as (first sample, count), showing progress as one of several passes.</summary>
-    public IEnumerable<(long Start, int Count)> Blocks(int pass = 0, int passes = 1)
-    {
-        for (long start = 0; start < recording.Length; start += Samples.BlockLength)
-        {
-            settings.Job.Advance("writing", pass + (double)start / recording.Length, passes);
-            yield return (start, (int)Math.Min(Samples.BlockLength, recording.Length - start));
-        }
-    }
-
-    /// <summary>Each sample's time and channel values, in one array that the next row overwrites.</summary>
+    /// <summary>Each sample's columns, with NaN for no value, in one array that the next row overwrites.</summary>
     public IEnumerable<double[]> Rows()
     {
-        Channel[] columns = [new(TimeName, "s", Times), .. recording.Channels];
-        var blocks = columns.Select(_ => new double[Math.Min(Samples.BlockLength, recording.Length)]).ToArray();
-        var row = new double[columns.Length];
-        foreach (var (start, count) in Blocks())
+        var blocks = Columns.Select(_ => new double[Math.Min(Samples.BlockLength, recording.Length)]).ToArray();
+        var row = new double[blocks.Length];
+        foreach (var (start, count) in Stretches(0, 1))
         {
-            for (var column = 0; column < columns.Length; column++)
+            for (var column = 0; column < row.Length; column++)
             {
-                ReadWithGaps(columns[column], start, blocks[column].AsSpan(0, count));
+                Read(Columns[column], start, blocks[column].AsSpan(0, count));
             }
 
             for (var i = 0; i < count; i++)
             {
-                for (var column = 0; column < columns.Length; column++)
+                for (var column = 0; column < row.Length; column++)
                 {
                     row[column] = blocks[column][i];
                 }
@@ -91,7 +74,35 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
     {
         if (recording.Annotations.Count > 0)
         {
-            Warnings.Add(FormattableString.Invariant($"{format} has no place for annotations, so {recording.Annotations.Count:N0} are left out"));
+            Warnings.Add(FormattableString.Invariant($"{format} has no place for annotations; {recording.Annotations.Count:N0} left out"));
+        }
+    }
+
+    // Timestamps that came from a file keep every digit.
+    private static Samples TimesOf(Recording recording, ExportSettings settings) => settings.TimeFormat == TimeFormat.Relative
+        ? recording.Times.Map(time => Decimals.Round(time - recording.FirstTime, TimeDecimals))
+        : recording.Timestamps ?? recording.Times.Map(time => Decimals.Round(time, TimeDecimals));
+
+    private static void Read(Channel channel, long start, Span<double> block)
+    {
+        channel.Samples.Read(start, block);
+        if (channel.Absent is { } absent)
+        {
+            Span<double> marks = stackalloc double[block.Length];
+            absent.Read(start, marks);
+            for (var i = 0; i < block.Length; i++)
+            {
+                block[i] = marks[i] == 0 ? block[i] : double.NaN;
+            }
+        }
+    }
+
+    private IEnumerable<(long Start, int Count)> Stretches(int pass, int passes)
+    {
+        for (long start = 0; start < recording.Length; start += Samples.BlockLength)
+        {
+            settings.Job.Advance("writing", pass + (double)start / recording.Length, passes);
+            yield return (start, (int)Math.Min(Samples.BlockLength, recording.Length - start));
         }
     }
 }

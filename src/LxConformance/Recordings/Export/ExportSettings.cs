@@ -1,3 +1,5 @@
+using LxConformance.Foundation;
+
 namespace LxConformance.Recordings.Export;
 
 /// <summary>How to write a recording: the Link Band document's export settings, and its ways to save space.</summary>
@@ -31,6 +33,29 @@ internal sealed record ExportSettings(RecordingFormat Format)
     public Job Job { get; init; }
 
     public string Extension => FormatNames.Extension(Format, Compression);
+
+    public bool IsEdf => Format is RecordingFormat.Edf or RecordingFormat.Bdf;
+
+    public bool IsCoded => EightBit || Delta;
+
+    /// <summary>Whether the file is samples alone, with nothing that describes them.</summary>
+    public bool IsBare => Format == RecordingFormat.Csv
+        ? Layout == Layout.Sdk || (IncludeMetadata is null && !IsCoded)
+        : Layout == Layout.Sdk && Format == RecordingFormat.Json;
+
+    /// <summary>Refuses settings that contradict one another, which is worth knowing before a long job.</summary>
+    public void Validate()
+    {
+        var problem = !IsCoded ? null
+            : IsEdf ? "EDF and BDF have a fixed sample width"
+            : IsBare ? "the SDK's layout has no metadata to describe them"
+            : IncludeMetadata == false ? "the file cannot be read back without its metadata"
+            : null;
+        if (problem is not null)
+        {
+            throw new InvalidInputException($"8-bit and delta coding cannot be used here: {problem}");
+        }
+    }
 }
 
 internal enum Layout

@@ -72,6 +72,27 @@ internal sealed class TextOutput(Stream output)
         length += point + (decimals > 0 ? decimals + 1 : 0);
     }
 
+    /// <summary>
+    /// What writes one channel's values: <paramref name="absent"/> for NaN, <paramref name="flags"/> for a flag's 0 and 1,
+    /// a label as <paramref name="quote"/> gives it, and otherwise the number.
+    /// </summary>
+    public Action<double> ValueWriter(Channel channel, string absent, string[] flags, Func<string, string> quote)
+    {
+        var nothing = Encoding.UTF8.GetBytes(absent);
+        var words = (channel.Labels?.Select(quote) ?? (channel.Kind == ChannelKind.Flag ? flags : [])).Select(Encoding.UTF8.GetBytes).ToArray();
+        return value =>
+        {
+            if (double.IsNaN(value) || (value < words.Length && value == (uint)value))
+            {
+                Write(double.IsNaN(value) ? nothing : words[(int)value]);
+            }
+            else
+            {
+                Write(value);
+            }
+        };
+    }
+
     public void WriteTime(double seconds, TimeFormat format, ReadOnlySpan<byte> quote)
     {
         if (format != TimeFormat.Iso8601)

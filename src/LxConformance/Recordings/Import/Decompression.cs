@@ -7,14 +7,14 @@ namespace LxConformance.Recordings.Import;
 /// <summary>Undoes gzip or lz4, known by its first bytes, within the limits on decompressed size.</summary>
 internal static class Decompression
 {
-    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
+    /// <summary>The caller still disposes <paramref name="bytes"/>.</summary>
     public static Stream Unwrap(Stream bytes)
     {
         var peeked = new PeekedStream(bytes, 4);
         var packed = new MeteredStream(peeked);
         return peeked.Head switch
         {
-            [0x1f, 0x8b, ..] => Limited(new GZipStream(packed, CompressionMode.Decompress), packed),
+            [0x1f, 0x8b, ..] => Limited(new GZipStream(new GzipInput(packed), CompressionMode.Decompress), packed),
             [0x04, 0x22, 0x4d, 0x18] => Limited(LZ4Stream.Decode(packed), packed),
             _ => peeked,
         };

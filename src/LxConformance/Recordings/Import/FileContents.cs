@@ -7,8 +7,11 @@ namespace LxConformance.Recordings.Import;
 /// <summary>What a file holds, as it holds it: each format's reader fills one, and <see cref="Interpretation"/> makes sense of it.</summary>
 internal sealed class FileContents(ReadOptions options) : IDisposable
 {
+    private static readonly string[] RateNames = ["samplingrate", "samplerate", "samplingfrequency", "fs", "srate", "sfreq", "fsample"];
+
     private readonly List<FileColumn> columns = [];
     private readonly List<Annotation> annotations = [];
+    private long metadataBytes;
 
     public ReadOptions Options => options;
 
@@ -22,6 +25,9 @@ internal sealed class FileContents(ReadOptions options) : IDisposable
     public IReadOnlyList<FileColumn> Columns => columns;
 
     public IReadOnlyList<Annotation> Annotations => annotations;
+
+    /// <summary>Whether the file has a section named "metadata".</summary>
+    public bool HasMetadata { get; private set; }
 
     public JsonObject Metadata { get; } = [];
 
@@ -39,6 +45,31 @@ internal sealed class FileContents(ReadOptions options) : IDisposable
         return columns[^1];
     }
 
+    public void Remove(FileColumn column) => columns.Remove(column);
+
+    /// <summary>Takes a named value that is not samples. The members of "metadata" join the rest.</summary>
+    public void Describe(string name, JsonNode? value)
+    {
+        var isSection = Heading.Key(name) == MetadataKeys.Metadata && value is JsonObject;
+        HasMetadata |= isSection;
+        metadataBytes += name.Length + Export.TextOutput.Json(value).Length + 1;
+        RecordingLimits.Require(metadataBytes <= RecordingLimits.TextBytes, "bytes of metadata", RecordingLimits.TextBytes);
+        foreach (var (key, member) in isSection ? value!.AsObject() : new JsonObject { [name] = value })
+        {
+            Metadata[RateNames.Contains(Heading.Key(key)) ? MetadataKeys.SamplingRate : key] = member?.DeepClone();
+        }
+    }
+
+    /// <summary>Adds one of a kind of warning that a file may earn without end.</summary>
+    public void Warn(string warning)
+    {
+        const int Most = 20;
+        if (Warnings.Count < Most)
+        {
+            Warnings.Add(warning);
+        }
+    }
+
     public void Annotate(Annotation annotation)
     {
         RecordingLimits.Require(annotations.Count < RecordingLimits.Annotations, "annotations", RecordingLimits.Annotations);
@@ -46,53 +77,4 @@ internal sealed class FileContents(ReadOptions options) : IDisposable
     }
 
     public void Dispose() => Store.Dispose();
-}
-
-internal sealed class FileColumn(string name, Column values)
-{
-    public string Name { get; set; } = name;
-
-    public Column Values => values;
-
-    /// <summary>Null when the file states none.</summary>
-    public string? Unit { get; set; }
-
-    /// <summary>For formats in which each signal has a rate of its own.</summary>
-    public double? Rate { get; set; }
-
-    public bool IsTime { get; set; }
-
-    /// <summary>Whether the times were clock readings, which start again at midnight.</summary>
-    public bool IsClock { get; private set; }
-
-    /// <summary>Appends a value that was written as text; false when it cannot stand beside the column's other values.</summary>
-    public bool TryAppendText(ReadOnlySpan<char> text)
-    {
-        if (NumberText.IsMissing(text))
-        {
-            values.AppendMissing();
-        }
-        else if (!values.HasWords && TimeText.TryParse(text, out var seconds))
-        {
-            IsClock = text.Length < 19 && !text.Contains('T');
-            Unit = "s";
-            values.Append(seconds);
-        }
-        else if (IsTime || values.HasNumbers)
-        {
-            return false;
-        }
-        else
-        {
-            values.AppendWord(Heading.Unguard(text));
-        }
-
-        return true;
-    }
-
-    public void AppendFlag(bool flag)
-    {
-        values.IsFlag |= !values.HasNumbers;
-        values.Append(flag ? 1 : 0);
-    }
 }

@@ -66,6 +66,12 @@ internal static class Interpretation
         var stated = column.Unit ?? (contents.Metadata[MetadataKeys.Units] as JsonObject)?.Text(column.Name);
         var channel = column.Values.ToChannel(column.Name, Units.Normalise(stated ?? ChannelNames.ImpliedUnit(column.Name)));
         channel = SampleCoding.Decode(channel, contents.Metadata, contents.Store);
+        if ((contents.Metadata[MetadataKeys.Labels] as JsonObject)?[column.Name] is JsonArray labels
+            && SampleRange.Of(channel.Samples) is (>= 0, var highest, true) && highest < labels.Count)
+        {
+            return channel with { Kind = ChannelKind.Derived, Labels = [.. labels.Select(label => label?.ToString() ?? "")] };
+        }
+
         if (string.IsNullOrEmpty(stated) && contents.Options.Unit is { } given && !channel.IsStepwise)
         {
             return new(channel.Name, Units.Normalise(given), channel.Samples) { Absent = channel.Absent };

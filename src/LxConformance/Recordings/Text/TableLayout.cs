@@ -58,7 +58,13 @@ internal sealed class TableLayout
 
     public int Width { get; }
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] text && !text.StartsWith("#N/A");
+    /// <summary>Comments start with # or %, or with "; " as sigrok's do.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() switch
+    {
+        ['#' or '%', ..] and var text => !text.StartsWith("#N/A"),
+        [';', ' ', var first, .. var rest] => char.IsLetter(first) && !rest.Contains(';'),
+        _ => false,
+    };
 
     private static char ChooseSeparator(IReadOnlyList<string> lines)
     {

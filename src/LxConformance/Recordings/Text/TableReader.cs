@@ -9,6 +9,8 @@ namespace LxConformance.Recordings.Text;
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
+    public const string TimeForms = "time (seconds, ISO 8601 or h:m:s:ms)";
+
     private const int BytesExamined = 1 << 18;
     private const int LinesExamined = 400;
 
@@ -125,7 +127,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>A number as it is, or a date or clock time as <see cref="TimeText"/> reads it.</summary>
     public double Time(int column) => TryNumber(column, out var value) || TimeText.TryParse(this[column], out value)
         ? value
-        : throw NotA("time (seconds, ISO 8601 or h:m:s:ms)", column);
+        : throw NotA(TimeForms, column);
 
     public InvalidInputException NotA(string kind, int column)
     {

@@ -1,0 +1,140 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using LxConformance.Foundation;
+using LxConformance.Recordings.Import;
+
+namespace LxConformance.Recordings.Mat;
+
+/// <summary>
+/// Reads a level 5 MAT-file, compressed or not. Vectors and the columns of matrices are channels, at the top or inside a
+/// struct; single numbers and texts are metadata.
+/// </summary>
+internal sealed class MatReader(FileContents contents)
+{
+    private static readonly string[] ChannelLists = [MetadataKeys.Channels, "ch_names", "channel_names", "label", MetadataKeys.Labels];
+
+    private readonly List<FileColumn[]> matrices = [];
+    private long unpackedBytes;
+    private long packedBytes;
+    private bool hasOneSample;
+
+    public static void Read(Stream input, FileContents contents)
+    {
+        var header = new byte[MatFormat.HeaderBytes];
+        input.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        using var elements = new MatElements(input, header[^4..] switch
+        {
+            [0, 1, (byte)'I', (byte)'M'] => false,
+            [1, 0, (byte)'M', (byte)'I'] => true,
+            [0, 2, ..] or [2, 0, ..] => throw new InvalidInputException("it is a version 7.3 MAT-file, which is HDF5; save it again with -v7"),
+            _ => throw MatElements.Damaged("its header is incomplete"),
+        });
+        var reader = new MatReader(contents);
+        while (elements.TryReadTag() is { } tag)
+        {
+            reader.ReadVariable(elements, tag);
+        }
+
+        reader.Arrange();
+    }
+
+    private void ReadVariable(MatElements elements, MatTag tag)
+    {
+        if (tag.Type != MatType.Compressed)
+        {
+            ReadArray(elements, elements.ReadArray(tag), depth: 0);
+            return;
+        }
+
+        elements.Limit = tag.End;
+        using var packed = new MeteredStream(elements);
+        using var unpacked = new MeteredStream(
+            new ZLibStream(packed, CompressionMode.Decompress, leaveOpen: true),
+            total => Decompression.Check(unpackedBytes + total, packedBytes + packed.BytesRead));
+        using var inner = new MatElements(new BufferedStream(unpacked), elements.IsBigEndian);
+        ReadArray(inner, inner.ReadArray(inner.ReadTag()), depth: 0);
+
+        // Only reading to the end has the checksum checked.
+        inner.CopyTo(Stream.Null);
+        elements.SkipTo(tag.End);
+        elements.Limit = long.MaxValue;
+        (unpackedBytes, packedBytes) = (unpackedBytes + unpacked.BytesRead, packedBytes + packed.BytesRead);
+    }
+
+    private void ReadArray(MatElements elements, MatArray array, int depth)
+    {
+        const int AllowancePerAnnotation = 8;
+        var isSection = MetadataKeys.Sections.Contains(array.Name);
+        hasOneSample |= array is { Count: 1, Name: Export.ExportFile.TimeName };
+        if (array.IsRealNumbers && array.Count > (hasOneSample ? 0 : 1))
+        {
+            ReadSamples(elements, array);
+        }
+        else if (array is { Class: MatClass.Struct, Count: 1 } && depth == 0 && !isSection)
+        {
+            Array.ForEach(elements.ReadFieldNames(), field => ReadArray(elements, elements.ReadArray(elements.ReadTag()) with { Name = field }, depth + 1));
+        }
+        else if (array is { Name: MetadataKeys.Annotations, Class: MatClass.Struct })
+        {
+            ReadAnnotations(new MatNodes(elements, RecordingLimits.Annotations * AllowancePerAnnotation).Read(array, depth) as JsonObject ?? []);
+        }
+        else if (new MatNodes(elements, RecordingLimits.TextBytes).Read(array, depth) is { } node)
+        {
+            contents.Describe(array.Name, node);
+        }
+        else if (array.Count > 1)
+        {
+            contents.Warn($"variable '{Printable.Excerpt(array.Name)}' is complex, sparse or an object, and is left out");
+        }
+
+        elements.SkipTo(array.End);
+    }
+
+    private void ReadSamples(MatElements elements, MatArray array)
+    {
+        // Time runs along the longer side.
+        var (rows, across) = (array.Rows, array.Count / array.Rows);
+        var count = Math.Min(rows, across);
+        RecordingLimits.Require(count <= RecordingLimits.Channels, "columns", RecordingLimits.Channels);
+        var columns = Enumerable.Range(1, (int)count).Select(number => contents.Add(count == 1 ? array.Name : $"{array.Name}{number}")).ToArray();
+        Array.ForEach(columns, column => column.Values.IsFlag = array.IsLogical);
+        var index = 0L;
+        foreach (var value in elements.ReadNumbers(array))
+        {
+            columns[count == 1 ? 0 : rows >= across ? index++ / rows : index++ % rows].Values.Append(value);
+        }
+
+        matrices.Add(columns);
+    }
+
+    private void ReadAnnotations(JsonObject annotations)
+    {
+        List<JsonNode?> Field(string name) => annotations[name] is JsonArray list ? [.. list] : [annotations[name]];
+        var (durations, texts) = (Field(MetadataKeys.Duration), Field(MetadataKeys.AnnotationText));
+        foreach (var (index, onset) in Field(MetadataKeys.Onset).Index().Where(entry => entry.Item.AsNumber() is not null))
+        {
+            contents.Annotate(new(onset.AsNumber()!.Value, durations.ElementAtOrDefault(index).AsNumber() ?? 0, texts.ElementAtOrDefault(index)?.ToString() ?? ""));
+        }
+    }
+
+    private void Arrange()
+    {
+        foreach (var columns in matrices.Where(columns => columns.Length > 1))
+        {
+            var names = ChannelLists.Select(key => contents.Metadata[key] as JsonArray).FirstOrDefault(list => list?.Count == columns.Length);
+            foreach (var (column, name) in columns.Zip(names ?? []))
+            {
+                column.Name = name?.ToString() ?? column.Name;
+            }
+        }
+
+        // A workspace holds other vectors too. Those that the metadata calls channels stay, so that a wrong length is refused.
+        var length = contents.Time?.Values.Length ?? contents.Columns.Select(column => column.Values.Length).DefaultIfEmpty().Max();
+        var listed = contents.Metadata.Texts(MetadataKeys.Channels);
+        foreach (var odd in contents.Columns.Where(column => column.Values.Length != length && !listed.Contains(column.Name)).ToList())
+        {
+            contents.Remove(odd);
+            contents.Warn(FormattableString.Invariant($"'{Printable.Excerpt(odd.Name)}' has {odd.Values.Length:N0} values, not {length:N0}, and is left out"));
+        }
+    }
+}
