@@ -31,7 +31,7 @@ internal static class RecordingFile
         {
             using var metered = new MeteredStream(bytes, done => options.Job.Advance("reading", done, size));
             using var input = new PeekedStream(Decompression.Unwrap(metered), BytesExamined);
-            contents.Format = FormatOf(input.Head);
+            contents.Format = FormatOf(input.Head) ?? throw Unknown(input.Head);
             Action read = contents.Format switch
             {
                 RecordingFormat.Json => () => JsonReader.Read(input, source, contents),
@@ -53,14 +53,20 @@ internal static class RecordingFile
         return warnings;
     }
 
-    private static RecordingFormat FormatOf(ReadOnlySpan<byte> head) =>
+    /// <summary>The format of an uncompressed file that starts with <paramref name="head"/>. Any other text counts as CSV.</summary>
+    public static RecordingFormat? FormatOf(ReadOnlySpan<byte> head) =>
         EdfHeader.FormatOf(head)
         ?? (MatFormat.Recognises(head) ? RecordingFormat.Mat
             : JsonReader.Recognises(head) ? RecordingFormat.Json
-            : head.IsEmpty ? throw new InvalidInputException("it is empty")
-            : head.StartsWith("PK\u0003\u0004"u8) ? throw new InvalidInputException("it is a zip file or a workbook; unpack it, or save it as CSV")
-            : TextInput.IsText(head) ? RecordingFormat.Csv
-            : throw new InvalidInputException("it is not a recording in a known format: JSON, CSV, MAT (level 5), EDF or BDF"));
+            : !head.IsEmpty && TextInput.IsText(head) ? RecordingFormat.Csv
+            : null);
+
+    private static InvalidInputException Unknown(ReadOnlySpan<byte> head) => new(head switch
+    {
+        [] => "it is empty",
+        [(byte)'P', (byte)'K', 3, 4, ..] => "it is a zip file or a workbook; unpack it, or save it as CSV",
+        _ => "it is not a recording in a known format: JSON, CSV, MAT (level 5), EDF or BDF",
+    });
 
     private static T Naming<T>(string source, FileContents contents, Func<T> read)
     {

@@ -6,6 +6,7 @@ namespace LxConformance.Recordings.Import;
 internal sealed class TimestampSurvey
 {
     private const int Probes = 1001;
+    private const int LongestPacket = 200;
     private const int MostBreaksKept = 10_000;
 
     // Times taken by the host arrive in bursts. Pauses shorter than this are its jitter, and not lost samples.
@@ -14,6 +15,9 @@ internal sealed class TimestampSurvey
     private static readonly double[] CommonRates = [10, 20, 25, 30, 32, 50, 60, 64, 100, 125, 128, 200, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
 
     private readonly List<TimeJump> breaks = [];
+
+    // The step that most timestamps take, when it contradicts the rate at which time really passes.
+    private readonly double? wrongStep;
 
     public TimestampSurvey(Samples times)
     {
@@ -25,16 +29,20 @@ internal sealed class TimestampSurvey
             (regular, regularTime, error) = (regular + 1, regularTime + step, Math.Max(error, Math.Abs(step - typical)));
         }
 
-        var trend = TrendStep(times);
-        var forward = Steps(times).LongCount(step => step >= 0);
-        AverageRate = 1 / trend;
-
         // Steps within packets may be even and yet wrong, which shows when each packet steps back.
-        IsSteady = regular >= 0.8 * steps && (steps - forward < 0.01 * steps || Math.Abs(typical / trend - 1) < 0.1);
+        var packetEnds = Steps(times).Take(Probes * LongestPacket).Index().Where(step => step.Item < 0).Select(step => step.Index).Take(Probes).ToList();
+        var isPacketed = regular >= 0.8 * steps && packetEnds.Count >= 3 && packetEnds[^1] < LongestPacket * packetEnds.Count;
+        var trend = isPacketed ? Median([.. packetEnds.Zip(packetEnds.Skip(1), (from, to) => (times[to] - times[from]) / (to - from))]) : TrendStep(times);
+        IsSteady = regular >= 0.8 * steps && (!isPacketed || Math.Abs(typical / trend - 1) < 0.1);
+        AverageRate = 1 / trend;
         Rate = regular == steps && steps > 0 && IsRounding(error) ? Simplest(regular / regularTime, 1.5 * error / regularTime)
             : Nominal(IsSteady ? regular / regularTime : AverageRate);
-        WrongStep = !IsSteady && regular >= 0.8 * steps ? typical : null;
+        wrongStep = !IsSteady && regular >= 0.8 * steps ? typical : null;
         FindBreaks(times, IsSteady ? 1.6 / Rate : Math.Max(LongestHostPause, 4 / Rate));
+        if (IsSteady && Backward.Count == 0)
+        {
+            AverageRate = steps / (times[steps] - times[0]);
+        }
     }
 
     /// <summary>The rate that the device most likely had; not a positive finite number when time does not advance.</summary>
@@ -46,9 +54,6 @@ internal sealed class TimestampSurvey
     /// <summary>Whether most steps are one sampling period.</summary>
     public bool IsSteady { get; }
 
-    /// <summary>The step that most timestamps take, when it contradicts the rate at which time really passes.</summary>
-    public double? WrongStep { get; }
-
     public JumpTally Gaps { get; private set; }
 
     public JumpTally Backward { get; private set; }
@@ -58,18 +63,29 @@ internal sealed class TimestampSurvey
     /// <summary>The first gaps and backward steps.</summary>
     public IReadOnlyList<TimeJump> Breaks => breaks;
 
-    /// <summary>The time per sample over long stretches, which a few wild timestamps do not disturb.</summary>
-    public static double TrendStep(Samples times) => MedianSlope(times, probe => (times.Length - 1) * (400 + probe * 37 % 200) / 1000);
+    public string Unevenness => wrongStep is { } step
+        ? Invariant($"timestamps are {step:G4} s apart, but samples come at {AverageRate:G4} Hz overall")
+        : Invariant($"timestamps are uneven, as arrival times are, and average {AverageRate:G4} Hz");
+
+    public string BackwardSteps => $"timestamps step backwards {Backward}";
+
+    public string GapsBetween => Invariant($"timestamps jump forwards {Gaps} (with these gaps, the rate is {AverageRate:G4} Hz)");
+
+    public string RepeatedTimes => Invariant($"timestamps stand still at {Repeats.Count:N0} samples, first at sample {Repeats.First.Sample + 1:N0}");
+
+    /// <summary>The time per sample over long stretches, which neither a pause nor a few wild timestamps disturb.</summary>
+    public static double TrendStep(Samples times)
+    {
+        const int Stretch = 500;
+        var lag = Math.Max(times.Length / 8, Math.Min(times.Length / 2, Stretch));
+        return MedianSlope(times, probe => lag * (400 + probe * 37 % 200) / 500);
+    }
 
     public IEnumerable<string> Warnings(double rate)
     {
-        if (WrongStep is { } step)
+        if (!IsSteady)
         {
-            yield return Invariant($"timestamps are {step:G4} s apart, but samples come at {AverageRate:G4} Hz overall; taken as {rate:G6} Hz");
-        }
-        else if (!IsSteady)
-        {
-            yield return Invariant($"timestamps are uneven, as arrival times are, and average {AverageRate:G4} Hz; taken as {rate:G6} Hz");
+            yield return Invariant($"{Unevenness}; taken as {rate:G6} Hz");
         }
         else if (Math.Abs(rate / Rate - 1) > 0.02)
         {
@@ -78,17 +94,17 @@ internal sealed class TimestampSurvey
 
         if (Backward.Count > 0)
         {
-            yield return $"timestamps step backwards {Backward}; samples are kept in the file's order";
+            yield return $"{BackwardSteps}; samples are kept in the file's order";
         }
 
         if (Gaps.Count > 0)
         {
-            yield return Invariant($"timestamps have a gap {Gaps}; nothing is filled in, and the average rate is {AverageRate:G4} Hz");
+            yield return $"{GapsBetween}; nothing is filled in";
         }
 
         if (Repeats.Count > 0 && IsSteady)
         {
-            yield return Invariant($"{Repeats.Count:N0} timestamps repeat the one before, first at sample {Repeats.First.Sample + 1:N0}");
+            yield return RepeatedTimes;
         }
     }
 
@@ -118,9 +134,10 @@ internal sealed class TimestampSurvey
             slopes[probe] = (times[first + lag] - times[first]) / lag;
         }
 
-        Array.Sort(slopes);
-        return slopes.Length == 0 ? 0 : slopes[(slopes.Length - 1) / 2];
+        return Median(slopes);
     }
+
+    private static double Median(double[] values) => values.Order().ElementAtOrDefault((values.Length - 1) / 2);
 
     // Times printed to a few decimals make steps that differ by one in the last place.
     private static bool IsRounding(double error) =>
@@ -167,6 +184,6 @@ internal readonly record struct JumpTally(long Count, TimeJump First, double Lar
     public JumpTally With(TimeJump jump) => new(Count + 1, Count == 0 ? jump : First, Math.Max(Largest, Math.Abs(jump.Step)));
 
     public override string ToString() => Count == 1
-        ? Invariant($"once, of {Largest:G4} s, at sample {First.Sample + 1:N0}")
-        : Invariant($"{Count:N0} times, of up to {Largest:G4} s, first at sample {First.Sample + 1:N0}");
+        ? Invariant($"once, by {Largest:G4} s, at sample {First.Sample + 1:N0}")
+        : Invariant($"{Count:N0} times, by up to {Largest:G4} s, first at sample {First.Sample + 1:N0}");
 }

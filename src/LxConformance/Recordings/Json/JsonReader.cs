@@ -196,8 +196,8 @@ internal sealed partial class JsonReader(FileContents contents)
         }
     }
 
-    // "[s]" may start a table's header, so a bracket alone is not enough.
-    [GeneratedRegex("""^\s*(\{\s*(["}/]|$)|\[\s*([{\["\]0-9/-]|$))""")]
+    // A table's header or a logger's line may start with a bracket too.
+    [GeneratedRegex("""^\s*(\{\s*(["}/]|$)|\[\s*([{\["\]/]|[0-9.eE+-]+\s*,|$))""")]
     private static partial Regex JsonStart();
 
     [GeneratedRegex(@"^\s*\{[^\n]*\}[ \t\r]*\n\s*\{")]

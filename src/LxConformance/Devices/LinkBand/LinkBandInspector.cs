@@ -1,0 +1,194 @@
+using System.Text.RegularExpressions;
+using LxConformance.Foundation;
+using LxConformance.Recordings;
+using LxConformance.Recordings.Export;
+using LxConformance.Recordings.Import;
+using static System.FormattableString;
+
+namespace LxConformance.Devices.LinkBand;
+
+/// <summary>Checks a file against the Link Band's data formats document.</summary>
+internal sealed partial class LinkBandInspector
+{
+    private readonly FileContents contents;
+    private readonly List<LinkBandFinding> findings = [];
+    private readonly LinkBandSensor? sensor;
+    private readonly bool isSdk;
+
+    private LinkBandInspector(FileContents contents)
+    {
+        this.contents = contents;
+        sensor = LinkBandSensor.All.FirstOrDefault(known => contents.Columns.Any(column => known.ColumnName.IsMatch(column.Name)));
+        isSdk = !contents.HasMetadata && !IsEdf && (contents.HasRecords || contents.Columns.Any(column => LinkBandSensor.IsSdkColumn(column.Name)));
+    }
+
+    private bool IsEdf => contents.Format is RecordingFormat.Edf or RecordingFormat.Bdf;
+
+    /// <summary>Whether a file that starts with these bytes (4 KB is enough) is for this inspector, and not a device's stream.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> head) => Decompression.IsCompressed(head) || RecordingFile.FormatOf(head) switch
+    {
+        null => false,
+        RecordingFormat.Csv => CsvHeader().IsMatch(TextInput.Decode(head)),
+        _ => true,
+    };
+
+    /// <summary>Reads <paramref name="bytes"/> to the end and disposes it. A damaged file is a finding, and not an exception.</summary>
+    public static LinkBandReport Inspect(Stream bytes, string source, Job job = default)
+    {
+        try
+        {
+            using var contents = RecordingFile.ReadContents(bytes, source, new() { Job = job });
+            var inspector = new LinkBandInspector(contents);
+            var summary = inspector.Check();
+            return new(source, summary, [.. inspector.findings.OrderBy(finding => finding.Rule.Level)]);
+        }
+        catch (InvalidInputException error) when (error.InnerException?.InnerException is not (IOException and not EndOfStreamException))
+        {
+            return new(source, "not readable", [new(LinkBandRule.Readable, error.Message)]);
+        }
+    }
+
+    private string Check()
+    {
+        var kind = $"Link Band {sensor?.Name ?? "file"} in {contents.Format.ToString().ToUpperInvariant()}";
+        if (isSdk || IsEdf)
+        {
+            Find(LinkBandRule.Layout, isSdk
+                ? "this is the SDK's layout, so the document's names, ranges and metadata are not required"
+                : "the document gives this format no layout, so only its channels are checked");
+        }
+
+        if (contents.HasMetadata)
+        {
+            findings.AddRange(MetadataCheck.OfFields(contents.Metadata, sensor));
+        }
+
+        findings.AddRange(MetadataCheck.OfFigures(contents.Metadata));
+        CheckChannels();
+        if ((!IsEdf && !CheckColumns()) || sensor is null)
+        {
+            return kind;
+        }
+
+        // A wrong rate in the metadata is already a finding, and must not stop the samples from being read.
+        var statedRate = contents.Metadata.Number(MetadataKeys.SamplingRate) is >= RecordingLimits.LowestRate and <= RecordingLimits.HighestRate and var rate
+            ? rate
+            : (double?)null;
+        contents.Metadata[MetadataKeys.SamplingRate] = statedRate ?? (contents.Time?.Values.Length == 1 ? sensor.Rate : null);
+        var recording = Interpretation.Of(contents);
+        var signals = recording.Channels.Where(channel => sensor.ColumnName.IsMatch(channel.Name)).ToList();
+        CheckTiming(recording, statedRate);
+        CheckSamples(signals, sensor);
+        findings.AddRange(MetadataCheck.OfExtent(contents.Metadata, recording, signals.Count));
+        if (recording.Rate != sensor.Rate)
+        {
+            Find(LinkBandRule.UsualRate, Invariant($"{sensor.Name} is at {recording.Rate:G6} Hz; the document's default is {sensor.Rate} Hz"));
+        }
+
+        return Invariant($"{kind}, {recording.Length:N0} samples at {recording.Rate:G6} Hz of {Names(signals.Select(signal => signal.Name))}");
+    }
+
+    private bool CheckColumns()
+    {
+        if (contents.Time is not { Name: ExportFile.TimeName } time || time.Values.Missing > 0)
+        {
+            Find(LinkBandRule.Timestamp, contents.Time is { Name: ExportFile.TimeName, Values.Missing: var missing }
+                ? Invariant($"{missing:N0} samples have no timestamp")
+                : $"there is no column named timestamp among {Names(contents.Columns.Select(column => column.Name))}");
+            return false;
+        }
+
+        var odd = contents.Columns.FirstOrDefault(column => column.Values.Length != time.Values.Length);
+        if (odd is not null)
+        {
+            Find(LinkBandRule.Length, Invariant($"{Names([odd.Name])} has {odd.Values.Length:N0} values for {time.Values.Length:N0} timestamps"));
+        }
+
+        return odd is null;
+    }
+
+    private void CheckChannels()
+    {
+        var all = contents.Columns.Where(column => !column.IsTime).Select(column => column.Name).ToList();
+        var own = all.FindAll(name => sensor?.ColumnName.IsMatch(name) == true);
+        var listed = contents.Metadata.Texts(MetadataKeys.Channels);
+        var stated = contents.Metadata.Text(MetadataKeys.SensorType);
+        var problem = sensor is null ? $"none of the columns is a Link Band channel: {Names(all)}"
+            : all.Except(own).FirstOrDefault(name => LinkBandSensor.All.Any(other => other.ColumnName.IsMatch(name))) is { } foreign
+                ? $"{foreign} is not a channel of {sensor.Name}"
+            : !isSdk && !own.Exists(LinkBandSensor.IsSdkColumn) && (own.Count < sensor.Channels.Least || own.Count > sensor.Channels.Most)
+                ? $"{sensor.Name} cannot have {own.Count} channels: {Names(own)}"
+            : stated != sensor.Name && LinkBandSensor.All.Any(other => other.Name == stated) ? $"sensor_type is {stated}, but the columns are {Names(own)}"
+            : listed.Count > 0 && !listed.SetEquals(own) ? $"the metadata lists {Names(listed)}, but the columns are {Names(own)}"
+            : null;
+        if (problem is not null)
+        {
+            Find(LinkBandRule.Channels, problem);
+        }
+    }
+
+    private void CheckTiming(Recording recording, double? statedRate)
+    {
+        if (IsEdf || recording.Length < 2)
+        {
+            return;
+        }
+
+        // Reading forgives milliseconds and counts, which the document does not allow.
+        var written = contents.Time!.Values.ToChannel(ExportFile.TimeName, "").Samples;
+        var timing = contents.Time.IsClock ? recording.Timing! : new TimestampSurvey(written);
+        if (statedRate is null && recording.Times[recording.Length - 1] != written[recording.Length - 1] && !contents.Time.IsClock && !contents.HasMetadata)
+        {
+            Find(LinkBandRule.Timestamp, Invariant($"timestamps such as {written[0]} are not in seconds"));
+            return;
+        }
+
+        if (statedRate is { } rate && Math.Abs(timing.Rate / rate - 1) > 0.02 && Math.Abs(timing.AverageRate / rate - 1) > 0.02)
+        {
+            Find(LinkBandRule.Rate, Invariant($"sampling_rate is {rate:G6} Hz, but the timestamps advance at {timing.Rate:G6} Hz"));
+        }
+
+        if (timing.Backward.Count + timing.Repeats.Count > 0)
+        {
+            Find(LinkBandRule.TimeOrder, timing.Backward.Count > 0 ? timing.BackwardSteps : timing.RepeatedTimes);
+        }
+
+        if (timing.Gaps.Count > 0 || !timing.IsSteady)
+        {
+            Find(LinkBandRule.TimeSpacing, timing.IsSteady ? timing.GapsBetween : timing.Unevenness);
+        }
+    }
+
+    private void CheckSamples(List<Channel> signals, LinkBandSensor sensor)
+    {
+        foreach (var column in contents.Columns.Where(column => sensor.ColumnName.IsMatch(column.Name) && (column.Values.Missing > 0 || column.Values.HasWords)).Take(1))
+        {
+            Find(column.Values.HasWords ? LinkBandRule.Readable : LinkBandRule.Missing, column.Values.HasWords
+                ? $"{column.Name} holds words, not numbers"
+                : Invariant($"{column.Name} has no value in {column.Values.Missing:N0} of {column.Values.Length:N0} samples"));
+        }
+
+        if (sensor == LinkBandSensor.Acc && signals is [{ Unit: not Units.Milligravity and var unit }, ..])
+        {
+            Find(LinkBandRule.AccelerationUnit, $"acceleration is in {unit}, not in mg");
+        }
+
+        var dataType = contents.Metadata.Text(MetadataKeys.DataType);
+        var least = dataType == "raw" ? sensor.Range.Least : short.MinValue;
+        foreach (var channel in signals.Where(_ => !isSdk && !IsEdf && dataType != "processed"))
+        {
+            if (SampleRange.Of(channel.Samples) is var range && (range.Least < least || range.Most > sensor.Range.Most))
+            {
+                Find(LinkBandRule.Range, Invariant($"{channel.Name} runs from {range.Least:G8} to {range.Most:G8}, outside {sensor.Range.Least} to {sensor.Range.Most}"));
+                return;
+            }
+        }
+    }
+
+    private static string Names(IEnumerable<string> names) => Printable.Excerpt(string.Join(", ", names), 120);
+
+    private void Find(LinkBandRule rule, string detail) => findings.Add(new(rule, detail));
+
+    [GeneratedRegex("""^# "(metadata|quality_metrics|analytics_indices)":|(^|[,;\t]) *"?(ch1|ppg|acc_x|red|x)"? *([,;\t(]|\r?$)""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex CsvHeader();
+}
