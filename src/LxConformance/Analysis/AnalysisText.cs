@@ -1,0 +1,84 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LxConformance.Foundation;
+
+namespace LxConformance.Analysis;
+
+/// <summary>An analysis as a table for people, and as JSON for programs.</summary>
+internal static class AnalysisText
+{
+    public const string Format = "lxconf-analysis";
+    public const int Version = 1;
+
+    private const int TimeDecimals = 4;
+
+    public static string Table(AnalysisReport report)
+    {
+        var lines = report.Inputs.Concat(report.Notes.Select(note => $"note: {note}")).Select(line => Printable.Escape(line)).ToList();
+        foreach (var section in report.Sections)
+        {
+            lines.AddRange(["", section.Title]);
+            lines.AddRange(TextTable.Lines(section.SharedReason is { } reason ? [[$"not computable: {reason}"]] : section.Figures.Select(Row)));
+        }
+
+        return string.Join('\n', [.. lines, "", AnalysisReport.Disclaimer, ""]);
+    }
+
+    public static string Json(AnalysisReport report)
+    {
+        var root = new JsonObject
+        {
+            ["format"] = Format,
+            ["version"] = Version,
+            ["channels"] = new JsonArray([.. report.Used.Select(used => new JsonObject
+            {
+                ["name"] = used.Trace.Channel.Name,
+                ["signal"] = used.Signal,
+                ["rate_hz"] = Figure.Stored(used.Trace.RateHz),
+                ["duration_s"] = Math.Round(used.Trace.Seconds, TimeDecimals),
+            })]),
+            ["notes"] = new JsonArray([.. report.Notes.Select(note => (JsonNode)note)]),
+        };
+        foreach (var section in report.Sections)
+        {
+            var figures = root[section.Key] = new JsonObject();
+            section.Figures.ToList().ForEach(figure => figures[figure.Key] = Described(figure));
+        }
+
+        root["beats"] = report.Ppg.Problem is null ? Times(report.Ppg.Pulses.Where(pulse => pulse.Clean).Select(pulse => pulse.Time)) : null;
+        root["breaths"] = report.Respiration.Problem is null ? Times(report.Respiration.Troughs) : null;
+        return Indented(root);
+    }
+
+    public static string Indented(JsonNode root)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            root.WriteTo(json);
+        }
+
+        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+    }
+
+    private static string[] Row(Figure figure) => figure switch
+    {
+        { Reason: { } reason } => [figure.Label, $"not computable: {reason}"],
+        { Reading: { } reading } => [figure.Label, figure.Shown, reading, $"(usually {figure.Scale!.Normal})"],
+        _ => [figure.Label, figure.Shown, ""],
+    };
+
+    private static JsonArray Times(IEnumerable<double> seconds) => new([.. seconds.Select(time => (JsonNode)Math.Round(time, TimeDecimals))]);
+
+    private static JsonObject Described(Figure figure)
+    {
+        (string Key, string? Text)[] details =
+            [("unit", figure.Unit), ("reading", figure.Reading), ("normal", figure.Scale?.Normal), ("not_computable", figure.Reason)];
+        return new([
+            new("value", figure.ToJson()),
+            .. details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => KeyValuePair.Create(detail.Key, (JsonNode?)detail.Text)),
+        ]);
+    }
+}

@@ -1,0 +1,77 @@
+using LxConformance.Foundation;
+using LxConformance.Recordings;
+
+namespace LxConformance.Analysis;
+
+internal sealed record AnalysisOptions
+{
+    /// <summary>The paper asks only for a "large" ratio of alpha to beta.</summary>
+    public const double UsualCalmRatio = 1;
+
+    /// <summary>The channels to take for a kind of signal, where their names do not tell.</summary>
+    public IReadOnlyDictionary<ChannelKind, string[]> Named { get; init; } = new Dictionary<ChannelKind, string[]>();
+
+    public bool KeepArtefacts { get; init; }
+
+    public double CalmRatio { get; init; } = UsualCalmRatio;
+
+    public Job Job { get; init; }
+}
+
+/// <summary>Runs every analysis on the recordings of one session, which are taken to start together.</summary>
+internal static class Analyzer
+{
+    public static AnalysisReport Analyze(IReadOnlyList<Recording> recordings, AnalysisOptions? options = null)
+    {
+        options ??= new();
+        var all = recordings.SelectMany(recording => recording.Channels.Select(channel => new Trace(channel, recording.Rate, recording))).ToList();
+        var named = options.Named.ToDictionary(pair => pair.Key, pair => pair.Value.Select(name => Find(all, name)).ToList());
+        var free = all.Except(named.Values.SelectMany(traces => traces)).ToList();
+        List<string> notes = [];
+        var (brain, pulse, breath, axes) = (Pick(ChannelKind.Eeg), Pick(ChannelKind.Ppg), Pick(ChannelKind.Respiration), Pick(ChannelKind.Acceleration));
+
+        // Infrared light gives the stronger pulse.
+        var ppg = new PpgAnalysis(pulse.Find(trace => trace.Channel.Name == "ir") ?? pulse.FirstOrDefault(), options.Job);
+        if (brain.Count + pulse.Count + breath.Count + axes.Count == 0)
+        {
+            ppg = GuessPpg(all, options.Job);
+            pulse.Add(ppg.Trace!);
+            notes.Add($"'{ppg.Trace!.Channel.Name}' was taken for a PPG, since it has a pulse");
+        }
+
+        if (ppg.IsLight && ppg.Problem is null)
+        {
+            notes.Add($"'{ppg.Trace!.Channel.Name}' falls in systole, as raw light does, and was turned over");
+        }
+
+        notes.AddRange(brain.Where(trace => trace.Channel.Unit.Length == 0).Select(trace => $"'{trace.Channel.Name}' has no unit, and was taken to be in µV"));
+        var (eeg, respiration) = (new EegAnalysis(brain, options), new BreathAnalysis(breath.FirstOrDefault()));
+        return new(eeg, ppg, respiration, new(axes, options.Job), new(respiration, ppg, eeg, options))
+        {
+            Used = [.. brain.Select(trace => ("eeg", trace)), .. (ppg.Trace is { } used ? [used] : pulse.Take(1)).Select(trace => ("ppg", trace)),
+                .. breath.Take(1).Select(trace => ("respiration", trace)), .. axes.Select(trace => ("acc", trace))],
+            Notes = notes,
+        };
+
+        List<Trace> Pick(ChannelKind kind)
+        {
+            var found = named.GetValueOrDefault(kind) ?? free.FindAll(trace => trace.Channel.Kind == kind);
+            return found.TrueForAll(trace => ReferenceEquals(trace.Source, found[0].Source))
+                ? found
+                : throw new InvalidInputException($"more than one file holds {kind.ToString().ToLowerInvariant()} channels; analyse each session by itself");
+        }
+    }
+
+    private static Trace Find(List<Trace> all, string name)
+    {
+        var channel = Recording.Find([.. all.Select(trace => trace.Channel)], name);
+        return all.First(trace => ReferenceEquals(trace.Channel, channel));
+    }
+
+    private static PpgAnalysis GuessPpg(List<Trace> all, Job job) =>
+        all.Find(trace => trace.Channel.Kind == ChannelKind.Unknown) is { } first && new PpgAnalysis(first, job) is { Problem: null } ppg
+            ? ppg
+            : throw new InvalidInputException(
+                $"no channel's name says what it holds ({Printable.Excerpt(string.Join(", ", all.Select(trace => trace.Channel.Name)))}); "
+                + "name them with --eeg, --ppg, --respiration or --acc");
+}

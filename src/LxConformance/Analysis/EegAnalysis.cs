@@ -1,0 +1,72 @@
+using LxConformance.Signals;
+
+namespace LxConformance.Analysis;
+
+/// <summary>The EEG's spectrum over all usable channels, and the Link Band's quality metrics for it.</summary>
+internal sealed class EegAnalysis
+{
+    private const double LowestRateHz = 30;
+    private const double HighestRateHz = 1024;
+    private const double GoodShare = 0.5;
+    private const double FairShare = 0.2;
+
+    private static readonly Band Wanted = new("signal", 1, 45);
+
+    public EegAnalysis(IReadOnlyList<Trace> traces, AnalysisOptions options)
+    {
+        var lack = traces.Count == 0 ? "there is no EEG channel" : traces[0].Lacks("EEG", EegChannel.SegmentSeconds, LowestRateHz);
+        Channels = lack is null ? [.. traces.Select(trace => new EegChannel(trace.NoFasterThan(HighestRateHz), options))] : [];
+        Spectrum = SpectrumOf(Channels);
+        Lack = lack;
+        Problem = lack ?? (Spectrum is not null ? null
+            : Channels.All(channel => channel.IsFlat) ? "the EEG is flat"
+            : "every part of the EEG has an artefact; --keep-artefacts uses it anyway");
+    }
+
+    public IReadOnlyList<EegChannel> Channels { get; }
+
+    public Spectrum? Spectrum { get; }
+
+    /// <summary>Why there is no <see cref="Spectrum"/>.</summary>
+    public string? Problem { get; }
+
+    public string PowerUnit => Channels.FirstOrDefault(channel => !channel.InMicrovolts) is { } other ? $"{other.Trace.Channel.Unit}²" : "µV²";
+
+    // Why not even the quality can be judged.
+    private string? Lack { get; }
+
+    public Finding Power(Band band) => Spectrum is null ? Finding.Not(Problem!)
+        : band.HighHz > Spectrum.HighestHz ? Finding.Not($"the {band.Name} band needs a sampling rate of {2 * band.HighHz} Hz")
+        : Spectrum.Power(band);
+
+    public Section Indices() => Section.Of(
+        "eeg", "EEG (Link Band indices)", EegIndices.Metrics(PowerUnit), new BrainPowers([.. Band.LinkBand.Select(Power)], Balance()), Problem);
+
+    public Section Quality() => Section.Of<EegAnalysis>(
+        "eeg_quality",
+        "EEG quality",
+        [
+            new("signal_to_noise_ratio", "Signal to noise", "dB", eeg => eeg.SignalToNoise()),
+            new("artifact_percentage", "Artefacts", "%", eeg => 100 * (1 - eeg.Channels.Average(channel => channel.CleanShare))),
+            .. Channels.Select(channel => new Metric<EegAnalysis>($"electrode_contact.{channel.Name}", $"Contact of {channel.Name}", "", _ =>
+                Finding.Word(channel.CleanShare switch { >= GoodShare => "good", >= FairShare => "fair", _ => "poor" }))),
+            .. Band.LinkBand.Select(band => new Metric<EegAnalysis>($"frequency_analysis.{band.Name}", $"Share of {band.Name}", "%", eeg =>
+                eeg.Power(Band.LinkBand[^1]).Then(_ => 100 * eeg.Spectrum!.Power(band) / eeg.Spectrum.Power(Wanted)))),
+        ],
+        this,
+        Lack);
+
+    private static Spectrum? SpectrumOf(IEnumerable<EegChannel> channels) => Spectrum.Mean(channels.Select(channel => channel.Spectrum).OfType<Spectrum>());
+
+    private Finding Balance()
+    {
+        var (left, right) = (Alpha(Side.Left), Alpha(Side.Right));
+        return Finding.Of((left - right) / (left + right), "it needs a usable channel on each side, such as ch1 and ch2");
+
+        double? Alpha(Side side) => SpectrumOf(Channels.Where(channel => channel.Side == side))?.Power(Band.LinkBand[2]);
+    }
+
+    private Finding SignalToNoise() => Power(Band.LinkBand[^1]).Then(_ => Finding.Of(
+        10 * PortableMath.Log10(Spectrum!.Power(Wanted) / Spectrum.Power(new("noise", Wanted.HighHz, Spectrum.HighestHz))),
+        "nothing was recorded above 45 Hz"));
+}

@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using LxConformance.Recordings;
+using LxConformance.Signals;
+
+namespace LxConformance.Analysis;
+
+internal enum Side
+{
+    Unknown,
+    Left,
+    Right,
+}
+
+/// <summary>One EEG channel cut into half-overlapping segments, and the mean spectrum of those without artefacts.</summary>
+internal sealed partial class EegChannel
+{
+    public const double SegmentSeconds = 2;
+
+    // A segment is spoilt by a peak beyond this many usual deviations, within these limits, or by this much activity.
+    private const double PeakDeviations = 4.5;
+    private const double LeastSpoilingUv = 100;
+    private const double MostAllowedUv = 400;
+    private const double MostActivity = 2;
+    private const double FlatUv = 1e-3;
+
+    private readonly int length;
+    private readonly List<(double Time, double Alpha, double Beta)> rhythms = [];
+
+    public EegChannel(Trace trace, AnalysisOptions options)
+    {
+        InMicrovolts = trace.Channel.Unit.Length == 0 || Units.CanConvert(trace.Channel.Unit, Units.Microvolt);
+        Trace = InMicrovolts ? trace with { Channel = trace.Channel.In(Units.Microvolt) } : trace;
+        length = (int)Math.Round(SegmentSeconds * trace.RateHz);
+        var sizes = Segments(options.Job).Select(segment => Size(segment.Samples)).ToList();
+        var usual = Order.Median(sizes.Select(size => size.Deviation).Where(deviation => deviation > FlatUv));
+        var limit = InMicrovolts ? Math.Clamp(PeakDeviations * usual, LeastSpoilingUv, MostAllowedUv) : PeakDeviations * usual;
+        var clean = sizes.Select((size, index) => size.Deviation > FlatUv && size.Peak <= limit && size.Deviation <= MostActivity * usual
+            && !IsDetached(index)).ToList();
+        (IsFlat, CleanShare) = (usual == 0, (double)clean.Count(it => it) / clean.Count);
+
+        var periodogram = new Periodogram(length, trace.RateHz);
+        Spectrum = Spectrum.Mean(Segments(options.Job).Where((_, index) => clean[index] || (options.KeepArtefacts && !IsFlat)).Select(segment =>
+        {
+            var spectrum = periodogram.Of(segment.Samples);
+            rhythms.Add((segment.Middle, spectrum.Power(Band.MacYule[2]), spectrum.Power(Band.MacYule[3])));
+            return spectrum;
+        }));
+    }
+
+    public Trace Trace { get; }
+
+    public string Name => Trace.Channel.Name;
+
+    public bool InMicrovolts { get; }
+
+    public bool IsFlat { get; }
+
+    public double CleanShare { get; }
+
+    /// <summary>Null when no segment could be used.</summary>
+    public Spectrum? Spectrum { get; }
+
+    /// <summary>Odd numbers are on the left, in the 10–20 system and on these two-channel devices alike.</summary>
+    public Side Side => Name.Contains("left", StringComparison.OrdinalIgnoreCase) ? Side.Left
+        : Name.Contains("right", StringComparison.OrdinalIgnoreCase) ? Side.Right
+        : Number is not { } number ? Side.Unknown
+        : (number[^1] - '0') % 2 == 1 ? Side.Left : Side.Right;
+
+    private string? Number => FirstNumber().Match(Name) is { Success: true } match ? match.Value : null;
+
+    /// <summary>The Mac-yule paper's alpha and beta powers of the usable segments between two times.</summary>
+    public IEnumerable<(double Time, double Alpha, double Beta)> RhythmsBetween(double from, double to)
+    {
+        var place = rhythms.BinarySearch((from, 0, 0));
+        return rhythms.Skip(place < 0 ? ~place : place).TakeWhile(segment => segment.Time <= to);
+    }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex FirstNumber();
+
+    private IEnumerable<(double Middle, double[] Samples)> Segments(Job job)
+    {
+        var samples = new double[length];
+        for (long first = 0; first + length <= Trace.Length; first += length / 2)
+        {
+            job.Advance("analysing EEG", first, Trace.Length);
+            Trace.Channel.Samples.Read(first, samples);
+            yield return ((first + (length / 2)) / Trace.RateHz, samples);
+        }
+    }
+
+    // Measured below the mains, whose hum spoils no band, and away from the ends, where the filter rings.
+    private (double Deviation, double Peak) Size(double[] samples)
+    {
+        Periodogram.Detrend(samples);
+        Filter.ZeroPhase(samples, Biquad.LowPass(6, Math.Min(38, 0.4 * Trace.RateHz), Trace.RateHz));
+        double squares = 0, peak = 0;
+        var middle = samples.AsSpan(length / 16, length - (length / 8));
+        foreach (var sample in middle)
+        {
+            (squares, peak) = (squares + (sample * sample), Math.Max(peak, Math.Abs(sample)));
+        }
+
+        return (Math.Sqrt(squares / middle.Length), peak);
+    }
+
+    // By the device's own flag, where the recording has one.
+    private bool IsDetached(int segment)
+    {
+        var (start, source) = (segment * (length / 2) / Trace.RateHz, Trace.Source);
+        return source.Channels.Any(flag =>
+            (flag.Name == $"leadoff_ch{Number}" ? 1 : flag.Name == $"ch{Number}_attached" ? 0 : (double?)null) is { } off
+            && new Trace(flag, source.Rate, source).Between(start, start + SegmentSeconds).Samples.Contains(off));
+    }
+}

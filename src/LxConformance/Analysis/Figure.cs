@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace LxConformance.Analysis;
+
+/// <summary>A finite number, a word, or the reason why there is neither.</summary>
+internal readonly record struct Finding(double? Value, string? Text, string? Reason)
+{
+    public static implicit operator Finding(double value) => Of(value, "the values are too large or too small to work with");
+
+    public static Finding Of(double? value, string otherwise) => value is { } number && double.IsFinite(number) ? new(number, null, null) : Not(otherwise);
+
+    public static Finding Word(string text) => new(null, text, null);
+
+    public static Finding Not(string reason) => new(null, null, reason);
+
+    /// <summary>Works something out from the value; with no value, keeps the reason.</summary>
+    public Finding Then(Func<double, Finding> next) => Value is { } number ? next(number) : this;
+}
+
+/// <summary>The usual range of a figure, and the words for each part of its scale.</summary>
+internal sealed record Scale(string Normal, Func<double, string> Read);
+
+/// <summary>How one figure is named and worked out from a <typeparamref name="T"/>.</summary>
+internal sealed record Metric<T>(string Key, string Label, string Unit, Func<T, Finding> Measure, Scale? Scale = null)
+{
+    public Figure Of(T source) => new(Key, Label, Unit, Measure(source), Scale);
+}
+
+/// <summary>One line of a report.</summary>
+internal sealed record Figure(string Key, string Label, string Unit, Finding Finding, Scale? Scale = null)
+{
+    private const int StoredDigits = 6;
+
+    public double? Value => Finding.Value;
+
+    public string? Text => Finding.Text;
+
+    /// <summary>Why the figure is not computable; null when it is.</summary>
+    public string? Reason => Finding.Reason;
+
+    /// <summary>Where the value falls on its scale.</summary>
+    public string? Reading => Value is { } value ? Scale?.Read(value) : null;
+
+    public string Shown => Value is { } value ? $"{Show(value)} {Unit}".TrimEnd() : Text ?? "not computable";
+
+    /// <summary>A number to about four digits, which is more than any of these measures is good for.</summary>
+    public static string Show(double value) => (value + 0.0).ToString(
+        Math.Abs(value) switch { >= 1e9 => "0.###e0", >= 1000 => "0", >= 100 => "0.#", >= 10 => "0.##", _ => "0.###" }, CultureInfo.InvariantCulture);
+
+    public static double Stored(double value) => double.Parse(value.ToString($"G{StoredDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    public JsonNode? ToJson() => Value is { } value ? Stored(value) : Text;
+}

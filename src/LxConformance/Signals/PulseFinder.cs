@@ -1,0 +1,160 @@
+namespace LxConformance.Signals;
+
+/// <summary>
+/// A pulse in a PPG, timed in seconds at its steepest rise. <c>Height</c> is from foot to peak. It is clean when it
+/// looks like its neighbours and they like one another, which noise and movement do not.
+/// </summary>
+internal readonly record struct FoundPulse(double Time, double PeakTime, double Height, bool Clean);
+
+/// <summary>Finds pulses of 30 to 250 a minute in a piece of PPG that rises in systole, by the slope of their upstrokes.</summary>
+internal sealed class PulseFinder
+{
+    public const double LowestRateHz = 20;
+
+    private const double ShortestSeconds = 0.19;
+    private const double LongestSeconds = 2.4;
+    private const double SlopeShare = 0.4;
+    private const double NearestShare = 0.45;
+    private const int Neighbours = 8;
+    private const int ShapePoints = 32;
+    private const double OwnLikeness = 0.75;
+    private const double UsualLikeness = 0.9;
+    private const double MostHeightRatio = 2.5;
+
+    private readonly double rateHz;
+    private readonly double[] wave, slope;
+
+    public PulseFinder(ReadOnlySpan<double> samples, double rateHz)
+    {
+        (this.rateHz, wave, slope) = (rateHz, samples.ToArray(), new double[samples.Length]);
+        Periodogram.Detrend(wave);
+        Filter.ZeroPhase(wave, [.. Biquad.HighPass(2, 0.3, rateHz), .. Biquad.LowPass(2, Math.Min(9, 0.4 * rateHz), rateHz)]);
+        for (var i = 1; i < wave.Length - 1; i++)
+        {
+            slope[i] = wave[i + 1] - wave[i - 1];
+        }
+    }
+
+    /// <summary>The signal between 0.3 and 9 Hz.</summary>
+    public double[] Wave => wave;
+
+    /// <summary>Whether the signal mostly falls faster than it rises, as raw light does and blood volume does not.</summary>
+    public bool LooksUpsideDown => Order.Median(slope.Chunk(Samples(LongestSeconds)).Select(part => -part.Min() - (1.2 * part.Max()))) > 0;
+
+    public FoundPulse[] Find()
+    {
+        var rises = Rises();
+        rises = Thinned(rises, index => NearestShare * UsualGap(rises, index));
+        var pulses = rises.Select(Measure).ToArray();
+        var likeness = rises.Select((_, index) => Likeness(rises, index)).ToArray();
+        return [.. pulses.Select((pulse, index) => pulse with
+        {
+            Clean = likeness[index] >= OwnLikeness
+                && Order.Median(Order.Around(likeness, index, Neighbours)) >= UsualLikeness
+                && pulse.Height < MostHeightRatio * Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height)),
+        })];
+    }
+
+    private static double UsualGap(int[] rises, int index)
+    {
+        var near = Order.Around(rises, index, Neighbours);
+        return Order.Median(near.Skip(1).Zip(near, (later, earlier) => (double)(later - earlier)));
+    }
+
+    private int Samples(double seconds) => (int)Math.Round(seconds * rateHz);
+
+    // Every window of the longest interval holds an upstroke, so the windows' steepest slopes say what one is like nearby.
+    private int[] Rises()
+    {
+        var window = Samples(LongestSeconds);
+        var steepest = slope.Chunk(window).Select(part => part.Max()).ToArray();
+        var floor = 0.02 * Order.Quantile(steepest, 0.75);
+        var needed = steepest.Select((_, part) => Math.Max(floor, SlopeShare * Order.Median(Order.Around(steepest, part, 2)))).ToArray();
+        var rises = Enumerable.Range(2, Math.Max(0, slope.Length - 4))
+            .Where(i => slope[i] > needed[i / window] && slope[i] > slope[i - 1] && slope[i] >= slope[i + 1]);
+        return Thinned([.. rises], _ => ShortestSeconds * rateHz);
+    }
+
+    // Of two rises that are too close, the steeper stays.
+    private int[] Thinned(int[] rises, Func<int, double> leastGap)
+    {
+        List<int> kept = [];
+        foreach (var (index, rise) in rises.Index())
+        {
+            if (kept.Count == 0 || rise - kept[^1] >= leastGap(index))
+            {
+                kept.Add(rise);
+            }
+            else if (slope[rise] > slope[kept[^1]])
+            {
+                kept[^1] = rise;
+            }
+        }
+
+        return [.. kept];
+    }
+
+    private FoundPulse Measure(int rise)
+    {
+        var (foot, peak) = (rise, rise);
+        while (slope[foot] > 0)
+        {
+            foot--;
+        }
+
+        while (slope[peak] > 0)
+        {
+            peak++;
+        }
+
+        // The top of a parabola through three slopes times the rise more finely than the samples do.
+        var (before, at, after) = (slope[rise - 1], slope[rise], slope[rise + 1]);
+        var time = (rise + ((before - after) / (2 * (before - (2 * at) + after)))) / rateHz;
+        return new(time, peak / rateHz, wave[peak] - wave[foot], Clean: false);
+    }
+
+    // The correlation of a pulse with the mean shape of its neighbours.
+    private double Likeness(int[] rises, int index)
+    {
+        var gap = Math.Min(UsualGap(rises, index), rateHz);
+        Span<double> others = stackalloc double[ShapePoints], shape = stackalloc double[ShapePoints];
+        foreach (var rise in Order.Around(rises, index, Neighbours))
+        {
+            ShapeAt(rise, gap, shape);
+            for (var point = 0; point < ShapePoints && rise != rises[index]; point++)
+            {
+                others[point] += shape[point];
+            }
+        }
+
+        ShapeAt(rises[index], gap, shape);
+        return Dot(shape, others) / Math.Sqrt(Dot(others, others) + double.Epsilon);
+    }
+
+    // Most of an interval around a rise, with its trend removed and scaled to unit length.
+    private void ShapeAt(int rise, double gap, Span<double> shape)
+    {
+        for (var point = 0; point < ShapePoints; point++)
+        {
+            shape[point] = wave[Math.Clamp(rise + (int)Math.Round(gap * ((0.85 * point / ShapePoints) - 0.25)), 0, wave.Length - 1)];
+        }
+
+        Periodogram.Detrend(shape);
+        var length = Math.Sqrt(Dot(shape, shape) + double.Epsilon);
+        foreach (ref var value in shape)
+        {
+            value /= length;
+        }
+    }
+
+    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double sum = 0;
+        for (var i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+}
