@@ -1,0 +1,95 @@
+using System.CommandLine;
+using LxConformance.Analysis;
+using LxConformance.Cli.Conversion;
+using LxConformance.Cli.Shell;
+using LxConformance.Foundation;
+using LxConformance.Recordings;
+
+namespace LxConformance.Cli.Analysis;
+
+internal sealed class AnalyzeCommand : LxCommand
+{
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "A recording or a device capture, or - for standard input. Give several when a session has a file for each sensor.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> json = Shell.Options.Flag("--json", "Print JSON, with every beat and breath, in place of the table.");
+    private readonly Option<string?> page = Shell.Options.Text("--html", "FILE", "Also write a page with plots.");
+    private readonly Option<bool> keepArtefacts = Shell.Options.Flag("--keep-artefacts", "Use all of the EEG, blinks and all.");
+    private readonly Option<double?> calmRatio = Shell.Options.Number(
+        "--calm-ratio", $"The alpha/beta ratio from which the subject counts as calm (default: {AnalysisOptions.UsualCalmRatio}).", 0.0, 1000.0);
+
+    private readonly Dictionary<ChannelKind, Option<string?>> named = new()
+    {
+        [ChannelKind.Eeg] = Shell.Options.Text("--eeg", "A,B", "The EEG channels, when their names do not tell."),
+        [ChannelKind.Ppg] = Shell.Options.Text("--ppg", "NAME", "The PPG channel."),
+        [ChannelKind.Respiration] = Shell.Options.Text("--respiration", "NAME", "The respiration channel."),
+        [ChannelKind.Acceleration] = Shell.Options.Text("--acc", "X,Y,Z", "The accelerometer's channels."),
+    };
+
+    private readonly ReadingOptions reading;
+
+    public AnalyzeCommand()
+        : base(
+            "analyze",
+            "Work out pulses per breath, EEG indices, heart rate variability, activity and signal quality. Not for diagnosis.",
+            "lxconf analyze rig/macyule.csv --html rig.html",
+            "lxconf analyze capture.bin --json",
+            "lxconf analyze eeg_raw.json ppg_raw.json acc_raw.json",
+            "lxconf analyze pulse.csv --ppg Value --input-rate 256")
+    {
+        Arguments.Add(files);
+        Array.ForEach<Option>([json, page, keepArtefacts, calmRatio, .. named.Values], Options.Add);
+        reading = new(this);
+    }
+
+    protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
+    {
+        var paths = arguments.GetRequiredValue(files);
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } stray)
+        {
+            throw new InvalidInputException(Spelling.Unknown("option", stray, Options.Select(option => option.Name)));
+        }
+
+        using var display = new JobDisplay(interrupted);
+        List<Recording> recordings = [];
+        try
+        {
+            foreach (var path in paths)
+            {
+                recordings.Add(RecordingFile.Open(path, reading.Read(arguments, display.Job)));
+                display.Warn(path, recordings[^1].Warnings);
+            }
+
+            var report = Analyzer.Analyze(recordings, Settings(arguments, display.Job));
+            display.Dispose();
+            var pagePath = arguments.GetValue(page);
+            if (pagePath is not null)
+            {
+                OutputFile.WriteText(pagePath, AnalysisPage.Render(report, string.Join(", ", paths.Select(Path.GetFileName))), paths);
+            }
+
+            if (pagePath != InputFile.StandardStream)
+            {
+                OutputFile.WriteText(InputFile.StandardStream, arguments.GetValue(json) ? AnalysisText.Json(report) : AnalysisText.Table(report));
+            }
+
+            return ExitCode.Done;
+        }
+        finally
+        {
+            recordings.ForEach(recording => recording.Dispose());
+        }
+    }
+
+    private AnalysisOptions Settings(ParseResult arguments, Job job) => new()
+    {
+        Named = named.Where(pair => arguments.GetValue(pair.Value) is not null)
+            .ToDictionary(pair => pair.Key, pair => arguments.GetValue(pair.Value)!.Split(',', StringSplitOptions.TrimEntries)),
+        KeepArtefacts = arguments.GetValue(keepArtefacts),
+        CalmRatio = arguments.GetValue(calmRatio) ?? AnalysisOptions.UsualCalmRatio,
+        Job = job,
+    };
+}
