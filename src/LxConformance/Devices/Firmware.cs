@@ -1,0 +1,31 @@
+namespace LxConformance.Devices;
+
+/// <summary>
+/// A device's behaviour on a virtual clock that ticks once a sample, whatever the mode. What it sends depends only on its
+/// settings, its seed and its inputs, and never on how the ticks are divided into blocks.
+/// </summary>
+internal abstract class Firmware(Conditions conditions)
+{
+    /// <summary>The world as it stands from the next tick on.</summary>
+    public Conditions Conditions { get; set; } = conditions;
+
+    public abstract FirmwareStatus Status { get; }
+
+    /// <summary>True once nothing more can ever be sent. Only a replayed capture ends.</summary>
+    public virtual bool HasEnded => false;
+
+    /// <summary>The most bytes that one tick can give.</summary>
+    public abstract int MostBytesPerTick { get; }
+
+    public virtual void SetBattery(int percent)
+    {
+    }
+
+    /// <summary>Takes bytes from the host, split in any way.</summary>
+    public virtual void Receive(ReadOnlySpan<byte> bytes)
+    {
+    }
+
+    /// <summary>Runs for a tick per sample, writes the packets that are sent, and returns their total length.</summary>
+    public abstract int Run(SensorBlock sensors, Span<byte> packets);
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using LxConformance.Signals;
+
+namespace LxConformance.Devices.Parts;
+
+/// <summary>
+/// Finds beats as both specifications say, at the peak of the pulse's second derivative. A dicrotic wave has such a peak too, so one
+/// counts only if the pulse is then rising about as steeply as in recent beats.
+/// </summary>
+internal sealed class BeatDetector(int rateHz)
+{
+    /// <summary>How many samples after its peak a beat is reported.</summary>
+    public const int Latency = 12;
+
+    private const double SmoothingHz = 10;
+    private const double ShareOfUsualSlope = 0.45;
+    private const double RefractorySeconds = 0.18;
+    private const double PatienceSeconds = 2.3;
+
+    // The upstroke of a pulse of about 0.03% of the light level, in percent a second.
+    private const double LeastSlope = 0.25;
+
+    // With the light level in it, the filter's memory cannot decay into the denormal numbers that processors are slow at.
+    private const double LightLevel = 100;
+
+    private readonly Filter smoothing = new(Biquad.LowPass(4, SmoothingHz, rateHz));
+    private readonly int refractory = (int)(RefractorySeconds * rateHz);
+    private readonly int patience = (int)(PatienceSeconds * rateHz);
+    private readonly double fading = 1 - (2.0 / rateHz);
+    private double level;
+    private double slope;
+    private double usualSlope;
+    private (double Before, double At, double After) peak;
+    private int peakAge;
+    private long sinceBeat;
+    private double? lastOffset;
+
+    /// <summary>The smoothed pulse.</summary>
+    public double Smoothed => level - LightLevel;
+
+    /// <summary>The second difference of <see cref="Smoothed"/>.</summary>
+    public double Acceleration { get; private set; }
+
+    /// <summary>At a beat: samples since the one before, or null for the first since <see cref="Resume"/>.</summary>
+    public (long Whole, double Exact)? Interval { get; private set; }
+
+    /// <summary>Starts on a signal that does not continue the last one, keeping what was learnt of the pulse's size.</summary>
+    public void Resume(double pulse)
+    {
+        smoothing.Settle(level = pulse + LightLevel);
+        (slope, Acceleration, peak, sinceBeat, lastOffset) = (0, 0, default, 0, null);
+    }
+
+    /// <summary>Forgets the pulse's size.</summary>
+    public void Forget() => usualSlope = 0;
+
+    /// <summary>Takes a sample only to learn how steep this pulse is.</summary>
+    public void Learn(double pulse)
+    {
+        Differentiate(pulse);
+        usualSlope = Math.Max(usualSlope, slope);
+    }
+
+    /// <summary>Takes a sample, and tells whether a beat peaked <see cref="Latency"/> samples ago.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Step(double pulse)
+    {
+        var before = Acceleration;
+        Differentiate(pulse);
+        if (++sinceBeat > patience && usualSlope * rateHz > LeastSlope)
+        {
+            usualSlope *= fading;
+        }
+
+        if (Acceleration > peak.At && Acceleration > before)
+        {
+            (peak, peakAge) = ((before, Acceleration, 0), 0);
+            return false;
+        }
+
+        if (++peakAge == 1)
+        {
+            peak.After = Acceleration;
+        }
+
+        return peak.At > 0 && peakAge == Latency && JudgePeak();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Differentiate(double pulse)
+    {
+        var next = smoothing.Process(pulse + LightLevel);
+        (Acceleration, slope, level) = (next - level - slope, next - level, next);
+    }
+
+    private bool JudgePeak()
+    {
+        var (before, at, after) = peak;
+        peak = default;
+        if (sinceBeat < refractory || slope < ShareOfUsualSlope * usualSlope || slope * rateHz < LeastSlope)
+        {
+            return false;
+        }
+
+        // Quick to rise, so that dicrotic waves cannot keep the threshold low; limited, so that one jolt cannot hide the next beats.
+        usualSlope += slope > usualSlope ? Math.Min(slope - usualSlope, usualSlope + (LeastSlope / rateHz)) / 2 : (slope - usualSlope) / 8;
+
+        // The vertex of the parabola through three samples places the peak between them.
+        var offset = (after - before) / (2 * ((at - before) + (at - after)));
+        Interval = lastOffset is { } previous ? (sinceBeat, sinceBeat + offset - previous) : null;
+        (sinceBeat, lastOffset) = (0, offset);
+        return true;
+    }
+}

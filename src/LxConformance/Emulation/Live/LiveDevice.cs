@@ -1,0 +1,122 @@
+using System.Buffers;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Links;
+
+namespace LxConformance.Emulation.Live;
+
+/// <summary>A session joined to a link. A pacer moves its time on, and any thread may watch it or cause events. It owns both.</summary>
+internal sealed class LiveDevice(Session session, ILink link) : IDisposable
+{
+    // A host that floods the device is read at about forty times the line's speed, and cannot hold its clock up.
+    private const int ReadsPerTurn = 8;
+    private const int HistoryLength = 1024;
+
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(250);
+
+    private readonly Lock gate = new();
+    private readonly Transmitter transmitter = new(link, session.Scenario.Backlog);
+    private readonly ArrayBufferWriter<byte> arrived = new();
+    private readonly (int Pulse, int Left, int Right)[] history = new (int, int, int)[HistoryLength];
+    private long samplesKept;
+    private TimeSpan reached;
+    private bool isClosed;
+
+    public Scenario Scenario => session.Scenario;
+
+    public string Address { get; } = link.Address;
+
+    public LiveStatus Status
+    {
+        get
+        {
+            lock (gate)
+            {
+                return new(session.Now, session.Firmware.Status, transmitter.HostIsThere, transmitter.Sent, transmitter.Dropped + session.Link.Dropped)
+                {
+                    Conditions = session.Firmware.Conditions,
+                    Subject = session.Subject,
+                };
+            }
+        }
+    }
+
+    /// <summary>The latest samples for a display, oldest first: about four seconds of them at normal speed.</summary>
+    public (int Pulse, int Left, int Right)[] Waveforms()
+    {
+        lock (gate)
+        {
+            var oldest = (int)(samplesKept % HistoryLength);
+            return [.. history[oldest..], .. history[..oldest]];
+        }
+    }
+
+    /// <summary>Adds events whose times count from now.</summary>
+    public void Post(IEnumerable<DeviceEvent> events)
+    {
+        lock (gate)
+        {
+            session.Post(events);
+        }
+    }
+
+    /// <summary>Looks for a host without moving time on.</summary>
+    public bool PollHost()
+    {
+        lock (gate)
+        {
+            transmitter.Poll();
+            return transmitter.HostIsThere;
+        }
+    }
+
+    /// <summary>Catches up with <paramref name="now"/>, or a good way towards it. Returns when to call again, or null at the end.</summary>
+    public TimeSpan? Turn(TimeSpan now)
+    {
+        lock (gate)
+        {
+            if (isClosed)
+            {
+                return null;
+            }
+
+            link.SetPlugged(session.Link.IsPlugged(session.Now));
+            transmitter.Poll();
+            ReceiveCommands();
+
+            var tick = session.Tick;
+            reached = now < reached + LongestTurn ? now : reached + LongestTurn;
+            arrived.ResetWrittenCount();
+            session.AdvanceTo(reached, arrived);
+            transmitter.Send(arrived.WrittenSpan);
+            if (session.Tick != tick)
+            {
+                history[samplesKept++ % HistoryLength] = session.Firmware.Status.Samples;
+            }
+
+            return session.NextDeadline;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            if (!isClosed)
+            {
+                isClosed = true;
+                transmitter.GiveUp();
+                link.Dispose();
+                session.Dispose();
+            }
+        }
+    }
+
+    private void ReceiveCommands()
+    {
+        Span<byte> block = stackalloc byte[256];
+        for (var reads = 0; reads < ReadsPerTurn && link.Read(block) is > 0 and var count; reads++)
+        {
+            session.Firmware.Receive(block[..count]);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using System.Buffers;
+using LxConformance.Devices;
+using LxConformance.Devices.Captures;
+using LxConformance.Emulation.Feeds;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Physiology;
+
+namespace LxConformance.Emulation;
+
+/// <summary>A scenario being played in virtual time: subject, firmware and link. A packet leaves at the end of its tick.</summary>
+internal sealed class Session : IDisposable
+{
+    private readonly BodyFeed body;
+    private readonly RecordedFeed? recorded;
+    private readonly BlockReader samples;
+    private readonly EventQueue events;
+    private readonly byte[] onePacket;
+    private readonly long endTick;
+
+    /// <param name="scenario">What to play.</param>
+    /// <param name="replay">A file that stands in for the subject, or for the whole device.</param>
+    /// <param name="truth">Where to write what really happened to the subject; see <see cref="FinishTruth"/>.</param>
+    public Session(Scenario scenario, Replay? replay = null, Stream? truth = null)
+    {
+        (Scenario, Clock, body, Link) = (scenario, new(scenario.Model.PacketsPerSecond), new(scenario, truth), new(scenario));
+        events = new(Clock);
+        endTick = scenario.Duration is { } duration ? Clock.CountBy(duration) : long.MaxValue;
+        if (replay is { Columns.Count: 0 } && CaptureFirmware.Identify(replay.Path)?.Family == scenario.Model.Family)
+        {
+            Firmware = new CaptureFirmware(replay.Path, scenario.Model, replay.Loops);
+            Notes = ["replaying the capture byte for byte"];
+        }
+        else
+        {
+            recorded = replay is null ? null : new(replay, scenario, body);
+            endTick = replay is { Loops: false } ? Math.Min(endTick, recorded!.Length) : endTick;
+            var pulse = recorded?.Pulse;
+            Firmware = scenario.Kind.Create(new(scenario.Model, scenario.Settings, scenario.Seed, pulse?.Past() ?? body.Past(), pulse is { IsCounts: true }));
+            Notes = recorded?.Notes ?? [];
+        }
+
+        (samples, onePacket) = (new((ISensorFeed?)recorded ?? body), new byte[Firmware.MostBytesPerTick]);
+        Post(scenario.Timeline);
+    }
+
+    public Scenario Scenario { get; }
+
+    public TickClock Clock { get; }
+
+    public Firmware Firmware { get; }
+
+    public VirtualLink Link { get; }
+
+    /// <summary>The subject's settings by now. Not while <see cref="WriteTo"/> runs.</summary>
+    public Subject Subject => body.Subject;
+
+    /// <summary>What the user should be told before it starts.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>How many ticks are over.</summary>
+    public long Tick { get; private set; }
+
+    public TimeSpan Now => Clock.TimeOf(Tick);
+
+    /// <summary>The device has sent its last packet, which may still be on its way.</summary>
+    public bool HasEnded => Tick >= endTick || Firmware.HasEnded;
+
+    /// <summary>When there is next something to do; null when all is over.</summary>
+    public TimeSpan? NextDeadline => HasEnded || Link.NextDue < Clock.TimeOf(Tick + 1) ? Link.NextDue : Clock.TimeOf(Tick + 1);
+
+    /// <summary>Adds events whose times count from now.</summary>
+    public void Post(IEnumerable<DeviceEvent> happenings)
+    {
+        foreach (var happening in happenings.Select(relative => relative with { At = Now + relative.At }))
+        {
+            if (happening is BodyEvent bodily)
+            {
+                body.Add(bodily);
+            }
+            else
+            {
+                events.Add(happening);
+            }
+        }
+    }
+
+    /// <summary>Runs the ticks that are over by <paramref name="time"/>, and writes what has reached the host by then.</summary>
+    public void AdvanceTo(TimeSpan time, IBufferWriter<byte> output)
+    {
+        for (var last = Math.Min(Clock.CountBy(time), endTick); Tick < last && !HasEnded;)
+        {
+            ApplyDueEvents();
+            var block = samples.Take(events.TicksFree(Tick, (int)Math.Min(last - Tick, SensorBlock.Longest)));
+            if (Link.IsPerfect(Now))
+            {
+                output.Advance(Firmware.Run(block, output.GetSpan(block.Length * Firmware.MostBytesPerTick)));
+                Tick += block.Length;
+            }
+            else
+            {
+                RunThroughLink(block, output);
+            }
+        }
+
+        Link.Deliver(time, output);
+    }
+
+    /// <summary>Writes the whole session as fast as it can, with the subject on a second thread. No event may be posted after.</summary>
+    /// <returns>How many bytes were written.</returns>
+    public long WriteTo(Stream output, Action<TimeSpan>? progress = null)
+    {
+        var step = TimeSpan.FromSeconds(32);
+        var (bytes, total) = (new ArrayBufferWriter<byte>(1 << 18), 0L);
+        samples.ReadAhead(endTick - Tick);
+        while (NextDeadline is { } next)
+        {
+            AdvanceTo(next + step, bytes);
+            output.Write(bytes.WrittenSpan);
+            total += bytes.WrittenCount;
+            bytes.ResetWrittenCount();
+            progress?.Invoke(Now);
+        }
+
+        return total;
+    }
+
+    /// <summary>Completes the truth, once the session has ended or been stopped.</summary>
+    public void FinishTruth() => body.FinishTruth();
+
+    public void Dispose()
+    {
+        samples.Dispose();
+        recorded?.Dispose();
+        (Firmware as IDisposable)?.Dispose();
+    }
+
+    private void RunThroughLink(SensorBlock block, IBufferWriter<byte> output)
+    {
+        for (var i = 0; i < block.Length; i++)
+        {
+            var (start, length) = (Now, Firmware.Run(block.Slice(i, 1), onePacket));
+            Tick++;
+            if (length > 0)
+            {
+                // What has arrived makes room first, so that the result is the same however often the host looks.
+                Link.Deliver(Now, output);
+                Link.Send(start, Now, onePacket.AsSpan(0, length));
+            }
+        }
+    }
+
+    private void ApplyDueEvents()
+    {
+        while (events.TryTakeDue(Tick, out var happening))
+        {
+            switch (happening)
+            {
+                case ConditionEvent condition:
+                    Firmware.Conditions = Firmware.Conditions.With(condition.Which, condition.Holds);
+                    break;
+                case BatteryEvent battery:
+                    Firmware.SetBattery(battery.Percent);
+                    break;
+                case HostBytesEvent host:
+                    Firmware.Receive(host.Bytes);
+                    break;
+                default:
+                    Link.Apply(happening, Now);
+                    break;
+            }
+        }
+    }
+}
