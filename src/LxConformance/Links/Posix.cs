@@ -66,6 +66,8 @@ internal static unsafe partial class Posix
     /// <summary>TIOCNXCL.</summary>
     public static void EndExclusiveUse(SafeFileHandle terminal) => Control(terminal, Mac ? 0x2000740Eu : 0x540Du, 0);
 
+    public static bool IsInForeground() => tcgetpgrp(0) == getpgrp();
+
     public static short PollNow(SafeFileHandle file)
     {
         var entry = new PollEntry { File = (int)file.DangerousGetHandle(), Wanted = PollIn };
@@ -141,6 +143,12 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc)]
     private static partial int cfsetspeed(byte* settings, nuint speed);
+
+    [LibraryImport(Libc)]
+    private static partial int tcgetpgrp(int terminal);
+
+    [LibraryImport(Libc)]
+    private static partial int getpgrp();
 
     [LibraryImport(Libc)]
     private static partial int tcflush(SafeFileHandle terminal, int queue);

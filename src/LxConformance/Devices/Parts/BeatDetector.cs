@@ -10,7 +10,7 @@ namespace LxConformance.Devices.Parts;
 internal sealed class BeatDetector(int rateHz)
 {
     /// <summary>How many samples after its peak a beat is reported.</summary>
-    public const int Latency = 12;
+    public const int Latency = 6;
 
     private const double SmoothingHz = 10;
     private const double ShareOfUsualSlope = 0.45;

@@ -34,9 +34,12 @@ internal sealed class RealTimePacer : Pacer
     /// <summary>When the device's time was zero, on <see cref="DeadlineTimer.Now"/>.</summary>
     public long Origin { get; private set; }
 
+    /// <summary>Returns at once; <see cref="Pacer.Completion"/> follows.</summary>
+    public void RequestStop() => isStopping = true;
+
     public override void Dispose()
     {
-        isStopping = true;
+        RequestStop();
         thread.Join();
     }
 

@@ -1,0 +1,49 @@
+using LxConformance.Cli.Conversion;
+using LxConformance.Emulation;
+using LxConformance.Foundation;
+
+namespace LxConformance.Cli.Emulation;
+
+/// <summary>Emulates into a file, as fast as possible.</summary>
+internal static class FileRun
+{
+    private static readonly TimeSpan UsualDuration = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan AfterLastEvent = TimeSpan.FromSeconds(10);
+
+    public static void Write(EmulationPlan plan, bool isEndless, JobDisplay display)
+    {
+        var (scenario, path) = (plan.Scenario, plan.Destination.Address);
+        if (scenario.Duration is null && !isEndless && plan.Replay is not { Loops: false })
+        {
+            scenario = scenario with { Duration = scenario.Timeline.Select(happening => happening.At + AfterLastEvent).Append(UsualDuration).Max() };
+        }
+
+        using var truth = plan.TruthPath is null ? null : OutputFile.Create(plan.TruthPath, plan.Inputs);
+        using var session = new Session(scenario, plan.Replay, truth?.Stream);
+        foreach (var note in session.Notes)
+        {
+            display.Say(note);
+        }
+
+        var (job, bytes) = (display.Job, 0L);
+        OutputFile.Write(
+            path,
+            output =>
+            {
+                bytes = session.WriteTo(output, now => job.Advance("emulating", now.Ticks, scenario.Duration?.Ticks ?? 0));
+                session.FinishTruth();
+            },
+            plan.Inputs);
+        truth?.Commit();
+
+        if (plan.Replay is not null && session.Clock.TimeOf(session.Tick + 1) <= scenario.Duration)
+        {
+            display.Say($"warning: the replay ended after {session.Now.TotalSeconds:0.###} s; --loop repeats it");
+        }
+
+        if (path != InputFile.StandardStream)
+        {
+            display.Say($"wrote {path}: {session.Now.TotalSeconds:0.###} s of {scenario.Model}, {bytes:N0} bytes");
+        }
+    }
+}

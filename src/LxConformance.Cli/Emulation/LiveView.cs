@@ -1,0 +1,142 @@
+using LxConformance.Devices;
+using LxConformance.Emulation.Live;
+using LxConformance.Foundation;
+using LxConformance.Links;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace LxConformance.Cli.Emulation;
+
+/// <summary>Shows a running device on the terminal, and turns keys into events.</summary>
+internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
+{
+    private const int LabelWidth = 6;
+    private const int LinesBesideWaves = 10;
+
+    private static readonly TimeSpan FrameInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
+    private int shown;
+    private string? typed;
+    private string feedback = "";
+    private bool isLeaving;
+
+    public static bool IsPossible => !Console.IsInputRedirected && !Console.IsErrorRedirected && ControllingTerminal.IsOurs
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    private LiveDevice Device => devices[shown];
+
+    public void Show(Func<bool> isOver) => console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom).Start(screen =>
+    {
+        while (!isLeaving && !isOver())
+        {
+            // The job may have been put in the background since.
+            if (ControllingTerminal.IsOurs)
+            {
+                while (Console.KeyAvailable)
+                {
+                    Press(Console.ReadKey(intercept: true));
+                }
+
+                screen.UpdateTarget(Frame());
+            }
+
+            Thread.Sleep(FrameInterval);
+        }
+    });
+
+    private static string Lamps(Leds lit) => string.Join(' ', new[] { (Leds.Red, "red"), (Leds.Green, "green"), (Leds.Blue, "blue") }
+        .Select(lamp => lit.HasFlag(lamp.Item1) ? $"[{lamp.Item2}]●[/]" : "[grey]○[/]"));
+
+    private void Press(ConsoleKeyInfo key)
+    {
+        switch (key)
+        {
+            case { Key: ConsoleKey.Enter } when typed is not null:
+                Cause(typed);
+                typed = null;
+                break;
+            case { Key: ConsoleKey.Escape }:
+                typed = null;
+                break;
+            case { Key: ConsoleKey.Backspace } when typed is not null:
+                typed = typed.Length > 0 ? typed[..^1] : null;
+                break;
+            case { Key: ConsoleKey.Tab }:
+                shown = (shown + 1) % devices.Count;
+                break;
+            case { KeyChar: >= ' ' } when typed is not null:
+                typed += key.KeyChar;
+                break;
+            case { KeyChar: ':' }:
+                typed = "";
+                break;
+            case { KeyChar: 'q' }:
+                isLeaving = true;
+                break;
+            default:
+                if (KeyBinding.For(Device.Scenario.Model).FirstOrDefault(binding => binding.Key == key.KeyChar) is { } bound)
+                {
+                    Cause(bound.Line(Device.Status));
+                }
+
+                break;
+        }
+    }
+
+    private void Cause(string line)
+    {
+        try
+        {
+            EventLines.Apply(line, [Device], "event");
+            feedback = $"[grey]{Markup.Escape(Printable.Escape(line))}[/]";
+        }
+        catch (InvalidInputException error)
+        {
+            feedback = $"[red]{Markup.Escape(Printable.Escape(error.Message))}[/]";
+        }
+    }
+
+    private Rows Frame()
+    {
+        var status = Device.Status;
+        var firmware = status.Firmware;
+        string?[] readings =
+        [
+            $"[bold]{firmware.Mode,-12}[/] {Lamps(firmware.Leds)}",
+            firmware.Bpm is { } bpm ? $"{bpm,3} bpm" : "  - bpm",
+            firmware.BatteryPct is { } battery ? $"battery {battery}%" : null,
+            firmware.HeartSound is { } sound ? $"heart sound {(sound ? "on" : "off")}" : null,
+        ];
+        var which = devices.Count > 1 ? $" ({shown + 1} of {devices.Count}; Tab for the next)" : "";
+        var keys = KeyBinding.For(Device.Scenario.Model).Select(binding => (binding.Key, binding.Label)).Append((':', "type an event")).Append(('q', "quit"));
+        return new(
+            new Markup($"[bold]{Device.Scenario.Model}[/] on {Markup.Escape(Printable.Escape(Device.Address))}{which}   {status.Time.TotalSeconds:0.0} s"),
+            new Markup(string.Join("   ", readings.OfType<string>())),
+            new Text($"{(status.HostIsThere ? "sending" : "no host")}: {status.BytesSent:N0} bytes sent, {status.BytesDropped:N0} dropped, "
+                + $"{firmware.Commands:N0} commands received"),
+            Waves(),
+            new Markup(string.Join("  ", keys.Select(key => $"[bold]{Markup.Escape($"{key.Item1}")}[/]\u00a0{key.Item2.Replace(' ', '\u00a0')}"))),
+            new Markup(typed is null ? feedback + " " : $": {Markup.Escape(Printable.Escape(typed))}_"));
+    }
+
+    private Grid Waves()
+    {
+        var samples = Device.Waveforms();
+        (string Label, int[] Samples)[] waves = [("pulse", [.. samples.Select(sample => sample.Pulse)])];
+        if (Device.Scenario.Kind.HasEeg)
+        {
+            waves = [.. waves, ("left", [.. samples.Select(sample => sample.Left)]), ("right", [.. samples.Select(sample => sample.Right)])];
+        }
+
+        var rows = Math.Clamp((console.Profile.Height - LinesBesideWaves) / waves.Length, 1, 6);
+        var columns = Math.Clamp(console.Profile.Width - LabelWidth - 4, 10, 160);
+        var grid = new Grid().AddColumn(new GridColumn().Width(LabelWidth)).AddColumn(new GridColumn().NoWrap());
+        foreach (var (label, wave) in waves)
+        {
+            grid.AddRow([new Text(label), (IRenderable)new Text(BraillePlot.Draw(wave, columns, rows, leastSpan: 600))]);
+        }
+
+        return grid;
+    }
+}
