@@ -25,6 +25,9 @@ internal abstract class DeviceKind
     /// <summary>The conditions that make a difference to this device.</summary>
     public abstract Conditions Senses { get; }
 
+    /// <summary>The beat intervals that the device can report.</summary>
+    public abstract (int ShortestMs, int LongestMs) Intervals { get; }
+
     /// <summary>How far real units' clocks were seen to be off, in parts per million.</summary>
     public virtual double ObservedClockPpm => 0;
 

@@ -13,7 +13,7 @@ internal sealed class Fx2CaptureSignals : ICaptureSignals
         ("eeg1", Units.Microvolt, ChannelKind.Eeg),
         ("eeg2", Units.Microvolt, ChannelKind.Eeg),
         ("ppg", Units.Count, ChannelKind.Ppg),
-        ("sdppg", Units.Count, ChannelKind.Unknown),
+        ("sdppg", Units.Count, ChannelKind.Derived),
         ("beat", "", ChannelKind.Flag),
         ("interval_ms", "ms", ChannelKind.Derived),
         ("bpm", "", ChannelKind.Derived),

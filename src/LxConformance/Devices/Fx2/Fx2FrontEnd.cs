@@ -20,7 +20,7 @@ internal sealed class Fx2FrontEnd(long seed)
     private const double OffsetUvPerStep = 20;
     private const double OffsetFollowing = 1 / (0.5 * RateHz);
 
-    private readonly Filter band = new([.. Biquad.HighPass(1, 3, RateHz), .. Biquad.LowPass(8, 41, RateHz)]);
+    private readonly Filter band = new([.. Biquad.HighPass(1, 3, RateHz), .. Biquad.LowPass(6, 41, RateHz)]);
     private readonly Filter notch = new(Biquad.Notch(60, q: 6, RateHz, NotchGain));
     private readonly SeededRandom noise = new(seed, "fx2 amplifier");
     private readonly SeededRandom leftPickup = new(seed, "fx2 left pickup");

@@ -19,7 +19,7 @@ internal sealed class Fx2PulseChannel(bool observedProfile)
     private const double SmallestPulse = 0.1;
     private const double SmallestAcceleration = SmallestPulse / 2000;
 
-    private const int DelayRoom = 8;
+    private const int DelayRoom = 16;
 
     private readonly BeatDetector detector = new(Fx2Power.Second);
 

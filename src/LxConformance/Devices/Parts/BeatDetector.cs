@@ -9,10 +9,10 @@ namespace LxConformance.Devices.Parts;
 /// </summary>
 internal sealed class BeatDetector(int rateHz)
 {
-    /// <summary>How many samples after its peak a beat is reported.</summary>
-    public const int Latency = 6;
+    /// <summary>How many samples after its peak a beat is reported; in a noisy pulse, now and then more.</summary>
+    public const int Latency = 9;
 
-    private const double SmoothingHz = 10;
+    private const double SmoothingHz = 14;
     private const double ShareOfUsualSlope = 0.45;
     private const double RefractorySeconds = 0.18;
     private const double PatienceSeconds = 2.3;
@@ -72,7 +72,8 @@ internal sealed class BeatDetector(int rateHz)
             usualSlope *= fading;
         }
 
-        if (Acceleration > peak.At && Acceleration > before)
+        // Of two peaks on one upstroke the first is the beat, unless the second dwarfs it. A change of gain makes such a second peak.
+        if (Acceleration > before && Acceleration > (peakAge == 0 ? peak.At : 2 * peak.At))
         {
             (peak, peakAge) = ((before, Acceleration, 0), 0);
             return false;
@@ -83,7 +84,7 @@ internal sealed class BeatDetector(int rateHz)
             peak.After = Acceleration;
         }
 
-        return peak.At > 0 && peakAge == Latency && JudgePeak();
+        return peak.At > 0 && peakAge >= Latency && JudgePeak();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,8 +97,11 @@ internal sealed class BeatDetector(int rateHz)
     private bool JudgePeak()
     {
         var (before, at, after) = peak;
-        peak = default;
-        if (sinceBeat < refractory || slope < ShareOfUsualSlope * usualSlope || slope * rateHz < LeastSlope)
+        var isSteep = slope >= ShareOfUsualSlope * usualSlope && slope * rateHz >= LeastSlope;
+
+        // A pulse that is still gathering speed is looked at again; noise may have put a peak ahead of the true one.
+        peak = isSteep || Acceleration <= 0 ? default : peak;
+        if (sinceBeat < refractory || !isSteep)
         {
             return false;
         }

@@ -24,15 +24,16 @@ internal sealed class BodyFeed : ISensorFeed
     public BodyFeed(Scenario scenario, Stream? truthOutput)
     {
         var kind = scenario.Kind;
-        (this.scenario, clock, body) = (scenario, new(scenario.Model.PacketsPerSecond), new(scenario.Subject, scenario.Seed));
-        events = new(clock);
+        (this.scenario, Subject, clock) = (scenario, scenario.Subject, new(scenario.Model.PacketsPerSecond));
+        (body, events) = (new(Fitted(Subject), scenario.Seed), new(clock));
         pulse = body.Ppg(clock.PerSecond, kind.PulseSite);
         eeg = kind.HasEeg ? body.Eeg(clock.PerSecond, channels: 2) : null;
         movements = kind.SensesMovement ? body.Truth(kind.PulseSite) : null;
         truth = truthOutput is null ? null : new(truthOutput, body, kind.PulseSite);
     }
 
-    public Subject Subject => body.SubjectAt(clock.TimeOf(Tick));
+    /// <summary>The settings as they were asked for, by now.</summary>
+    public Subject Subject { get; private set; }
 
     private long Tick => pulse.Position;
 
@@ -40,7 +41,7 @@ internal sealed class BodyFeed : ISensorFeed
     public double[] Past()
     {
         var samples = new double[PastSeconds * clock.PerSecond];
-        var twin = new Body(scenario.Subject with { MovementsPerMin = 0, PpgContact = true }, scenario.Seed);
+        var twin = new Body(Fitted(scenario.Subject) with { MovementsPerMin = 0, PpgContact = true }, scenario.Seed);
         twin.Ppg(clock.PerSecond, scenario.Kind.PulseSite).Read(samples);
         return samples;
     }
@@ -62,13 +63,25 @@ internal sealed class BodyFeed : ISensorFeed
 
     public void FinishTruth() => truth?.Finish(clock.TimeOf(Tick));
 
+    // At the end of a device's range half of the intervals would be clamped, and the mean on the wire would not be the one asked
+    // for. So a heart whose variability was left open steadies there.
+    private Subject Fitted(Subject subject)
+    {
+        var (meanMs, (shortest, longest)) = (60_000 / subject.HeartRateBpm, scenario.Kind.Intervals);
+        var roomMs = Math.Min(meanMs - shortest, longest - meanMs);
+        return subject is { SdnnMs: null, Rhythm: HeartRhythm.Sinus } && roomMs < meanMs / 20
+            ? subject with { SdnnMs = Math.Max(roomMs / 2, meanMs / 200) }
+            : subject;
+    }
+
     private void ApplyDueEvents()
     {
         while (events.TryTakeDue(Tick, out var happening))
         {
             if (happening is SubjectEvent change)
             {
-                body.Change(clock.TimeOf(Tick), change.Change, change.Over);
+                Subject = change.Change(Subject);
+                body.Change(clock.TimeOf(Tick), _ => Fitted(Subject), change.Over);
             }
             else if (happening is IncidentEvent incident)
             {
