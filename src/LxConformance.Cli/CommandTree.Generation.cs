@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LxConformance.Cli.Generation;
 using LxConformance.Cli.Shell;
 
 namespace LxConformance.Cli;
@@ -12,6 +13,7 @@ internal static partial class CommandTree
             "Write recordings of a synthetic person, with the truth about them.",
             "lxconf generate linkband --duration 5m --out session",
             "lxconf generate macyule --format edf --out rig");
+        generate.Subcommands.Add(new LinkBandCommand());
         AddMacYule(generate);
         root.Subcommands.Add(generate);
     }

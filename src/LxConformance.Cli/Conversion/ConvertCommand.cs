@@ -48,6 +48,7 @@ internal sealed class ConvertCommand : LxCommand
         var (from, to) = (arguments.GetRequiredValue(input), arguments.GetRequiredValue(output));
         using var display = new JobDisplay(interrupted);
         var settings = Settings(arguments, to) with { Job = display.Job };
+        OutputFile.RequireDistinct(to, from);
         using var opened = RecordingFile.Open(from, reading.Read(arguments, display.Job));
         display.Warn(from, opened.Warnings);
 

@@ -33,15 +33,10 @@ internal sealed class OutputFile : IDisposable
             throw new InvalidInputException($"cannot write '{Printable.Escape(path)}': name a file, not a folder");
         }
 
+        RequireDistinct(path, inputs);
         try
         {
-            var destination = RealPath.Of(path);
-            if (inputs.Any(input => input != InputFile.StandardStream && RealPath.Comparer.Equals(RealPath.Of(input), destination)))
-            {
-                throw new InvalidInputException($"'{Printable.Escape(path)}' is also the input; choose another output file");
-            }
-
-            return OpenSpecial(path) is { } special ? new(path, null, special) : Stage(destination);
+            return OpenSpecial(path) is { } special ? new(path, null, special) : Stage(RealPath.Of(path));
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
@@ -49,17 +44,40 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs)
+    /// <summary>Refuses an output that is one of <paramref name="inputs"/> under any name, which is worth knowing before a long job.</summary>
+    public static void RequireDistinct(string path, params IEnumerable<string> inputs) => Naming(path, () =>
     {
-        using var file = Create(path, inputs);
+        static bool IsFile(string name) => name is not ("" or InputFile.StandardStream);
+        if (IsFile(path) && inputs.Where(IsFile).Select(RealPath.Of).Contains(RealPath.Of(path), RealPath.Comparer))
+        {
+            throw new InvalidInputException($"'{Printable.Escape(path)}' is also the input; choose another output file");
+        }
+    });
+
+    public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs) => WriteAll([(path, write)], inputs);
+
+    /// <summary>Writes files that belong together, in order. None replaces an old one until all have been written.</summary>
+    public static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files, params IEnumerable<string> inputs)
+    {
+        var staged = new List<(string Path, OutputFile File)>();
         try
         {
-            write(file.Stream);
-            file.Commit();
+            foreach (var (path, write) in files)
+            {
+                var file = Create(path, inputs);
+                staged.Add((path, file));
+                Naming(path, () =>
+                {
+                    write(file.Stream);
+                    file.Stream.Dispose();
+                });
+            }
+
+            staged.ForEach(output => Naming(output.Path, output.File.Commit));
         }
-        catch (Exception error) when (FileErrors.IsFileError(error) && !StandardOutput.IsClosedPipe(error))
+        finally
         {
-            throw FileErrors.Cannot("write", path, error);
+            staged.ForEach(output => output.File.Dispose());
         }
     }
 
@@ -99,6 +117,18 @@ internal sealed class OutputFile : IDisposable
         if (temporary is not null && Unfinished.TryRemove(temporary, out _))
         {
             File.Delete(temporary);
+        }
+    }
+
+    private static void Naming(string path, Action act)
+    {
+        try
+        {
+            act();
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error) && !StandardOutput.IsClosedPipe(error))
+        {
+            throw FileErrors.Cannot("write", path, error);
         }
     }
 

@@ -32,7 +32,7 @@ internal static partial class ChannelNames
     private static partial Regex FlagName();
 
     [GeneratedRegex("^(.*(index|ratio|movement|power)|hra?|hi|pia?|pp?i|pc|mode|status|bpm.*|heartrate|interval.*|perfusion.*|battery.*|"
-        + "spectrum.*|sdnn|rmssd|sdsd|pnn50|lf|hf|hemisphericbalance|cognitiveload|emotionalstability|peakdata|.*gain)$")]
+        + "spectrum.*|sdnn|rmssd|sdsd|pnn50|lf|hf|lfhf|hemisphericbalance|cognitiveload|emotionalstability|peakdata|.*gain)$")]
     private static partial Regex DerivedName();
 
     [GeneratedRegex("^(ppg.*|pleth.*|pulse|bvp|red|ir|맥파)$")]

@@ -44,6 +44,8 @@ internal static class MetadataKeys
     public static JsonObject Without(this JsonObject metadata, params string[] keys) =>
         new(metadata.Where(entry => !keys.Contains(entry.Key)).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
 
+    public static JsonObject Only(this JsonObject metadata, string[] keys) => metadata.Without([.. metadata.Select(entry => entry.Key).Except(keys)]);
+
     public static string? Text(this JsonObject metadata, string key) =>
         metadata[key] is JsonValue value && value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : null;
 

@@ -31,7 +31,6 @@ internal static partial class CsvWriter
         }
 
         text.Flush();
-        file.WarnOfLostAnnotations("CSV");
     }
 
     // A spreadsheet cuts a comment into cells too. Inside JSON strings, an escape hides what would start a formula there.

@@ -9,6 +9,10 @@ namespace LxConformance.Recordings.Edf;
 /// <summary>Writes continuous EDF+ or BDF+. Each channel's scale is fitted to its own range, so nothing is clipped.</summary>
 internal sealed class EdfWriter(ExportFile file)
 {
+    /// <summary>The metadata that the header has a place for.</summary>
+    public static readonly string[] MetadataKept =
+        [MetadataKeys.SessionId, MetadataKeys.DeviceId, MetadataKeys.Patient, MetadataKeys.ElectrodePositions, MetadataKeys.Processing];
+
     private const int MostRecords = 99_999_999;
 
     private readonly bool isBdf = file.Settings.Format == RecordingFormat.Bdf;
@@ -151,7 +155,7 @@ internal sealed class EdfWriter(ExportFile file)
         var processing = file.Metadata?[MetadataKeys.Processing] as JsonObject;
         string Term(string label, string filter, string key) =>
             (processing?[filter] as JsonObject)?.Number(key) is { } hertz ? Invariant($"{label}:{hertz}Hz ") : "";
-        return (Term("HP", "bandpass", "low") + Term("LP", "bandpass", "high") + Term("N", "notch", "frequency")).TrimEnd();
+        return (Term("HP", "bandpass", "low") + Term("LP", "bandpass", "high") + Term("LP", "lowpass", "high") + Term("N", "notch", "frequency")).TrimEnd();
     }
 
     private void Warn(EdfRecordSize size, List<EdfSignal> rounded)
@@ -177,7 +181,7 @@ internal sealed class EdfWriter(ExportFile file)
             file.Warnings.Add($"{FormatName} cannot mark missing values, so the value before is repeated");
         }
 
-        if (file.Metadata is not null && recording.Metadata.Without(MetadataKeys.SessionId, MetadataKeys.DeviceId, MetadataKeys.Patient).Count > 0)
+        if (file.Metadata is not null && recording.Metadata.Without(MetadataKept).Count > 0)
         {
             file.Warnings.Add($"{FormatName} has room for only part of the metadata: the date, identifiers, electrodes and filters");
         }

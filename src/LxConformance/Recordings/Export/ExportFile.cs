@@ -70,14 +70,6 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
         }
     }
 
-    public void WarnOfLostAnnotations(string format)
-    {
-        if (recording.Annotations.Count > 0)
-        {
-            Warnings.Add(FormattableString.Invariant($"{format} has no place for annotations; {recording.Annotations.Count:N0} left out"));
-        }
-    }
-
     // Timestamps that came from a file keep every digit.
     private static Samples TimesOf(Recording recording, ExportSettings settings) => settings.TimeFormat == TimeFormat.Relative
         ? recording.Times.Map(time => Decimals.Round(time - recording.FirstTime, TimeDecimals))

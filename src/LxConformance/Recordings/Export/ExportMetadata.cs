@@ -11,11 +11,6 @@ internal static class ExportMetadata
     public static JsonObject Sections(Recording recording, ExportSettings settings, JsonObject? encoding)
     {
         var sections = new JsonObject();
-        if (settings.IsBare)
-        {
-            return sections;
-        }
-
         if (settings.IncludeMetadata != false)
         {
             sections[MetadataKeys.Metadata] = Describe(recording, encoding);

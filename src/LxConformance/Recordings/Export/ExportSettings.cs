@@ -43,6 +43,8 @@ internal sealed record ExportSettings(RecordingFormat Format)
         ? Layout == Layout.Sdk || (IncludeMetadata is null && !IsCoded)
         : Layout == Layout.Sdk && Format == RecordingFormat.Json;
 
+    public bool HoldsAnnotations => Format != RecordingFormat.Csv && !IsBare;
+
     /// <summary>Refuses settings that contradict one another, which is worth knowing before a long job.</summary>
     public void Validate()
     {

@@ -67,7 +67,12 @@ internal static class Exporter
 
         recording = settings.Decimals is { } decimals ? Round(recording, decimals) : recording;
         recording = settings.IncludeAnnotations ? recording : recording with { Annotations = [] };
-        return new(recording, settings, ExportMetadata.Sections(recording, settings, encoding));
+        if (!settings.HoldsAnnotations && recording.Annotations.Count > 0)
+        {
+            recording = recording.Warn(Invariant($"this format has no place for annotations; {recording.Annotations.Count:N0} left out"));
+        }
+
+        return new(recording, settings, settings.IsBare ? [] : ExportMetadata.Sections(recording, settings, encoding));
     }
 
     // Several steps pass over all the samples before any is written.

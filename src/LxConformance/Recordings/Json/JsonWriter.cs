@@ -13,7 +13,6 @@ internal static class JsonWriter
         if (file.Settings.Layout == Layout.Sdk)
         {
             WriteRecords(file, text);
-            file.WarnOfLostAnnotations("the SDK's layout");
         }
         else
         {
