@@ -17,8 +17,8 @@ internal sealed record LinkBandProcessing(double? LowHz, double HighHz, double? 
     // Blinks, pops and movement lie below the one frequency, and jaw muscle above the other.
     private const double SlowArtefactHz = 7;
     private const double MuscleHz = 25;
-    private const double SlowArtefactUv = 60;
-    private const double MuscleUv = 40;
+    private const double SlowArtefactUv = 90;
+    private const double MuscleUv = 50;
     private const double GateSeconds = 0.3;
 
     private bool RemovesArtefacts => NotchHz is not null;
