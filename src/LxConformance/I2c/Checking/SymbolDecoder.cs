@@ -1,0 +1,81 @@
+namespace LxConformance.I2c.Checking;
+
+/// <summary>Follows the bus as a silent observer, turning edges that are free of spikes into conditions and bytes.</summary>
+internal sealed class SymbolDecoder(Action<Symbol> emit)
+{
+    private const int ClocksPerByte = 9;
+
+    private int shift;
+    private bool masterCodeEnding;
+    private SymbolKind expected;
+
+    public bool SclHigh { get; private set; } = true;
+
+    public bool SdaHigh { get; private set; } = true;
+
+    public bool InTransaction { get; private set; }
+
+    /// <summary>From the end of a master code to the next STOP (UM10204, 5.3.2).</summary>
+    public bool HighSpeed { get; private set; }
+
+    /// <summary>Rises of SCL so far in the present byte.</summary>
+    public int Clocks { get; private set; }
+
+    /// <summary>Sets the levels that a capture begins with.</summary>
+    public void Begin(bool sclHigh, bool sdaHigh) => (SclHigh, SdaHigh) = (sclHigh, sdaHigh);
+
+    public void Add(Edge edge)
+    {
+        if (edge.Wire == Wire.Sda)
+        {
+            SdaHigh = edge.High;
+            if (SclHigh && (InTransaction || !edge.High))
+            {
+                Condition(edge);
+            }
+
+            return;
+        }
+
+        SclHigh = edge.High;
+        HighSpeed |= masterCodeEnding;
+        masterCodeEnding = false;
+        if (edge.High && InTransaction)
+        {
+            shift = (shift << 1) | (SdaHigh ? 1 : 0);
+            if (++Clocks == ClocksPerByte)
+            {
+                EndByte(edge.Time, (byte)(shift >> 1), acknowledged: !SdaHigh);
+            }
+        }
+    }
+
+    private void Condition(Edge edge)
+    {
+        // The one rise of SCL that prepares a repeated START or a STOP is not a bit.
+        if (Clocks > 1)
+        {
+            emit(new(SymbolKind.Fragment, edge.Time));
+        }
+
+        var kind = edge.High ? SymbolKind.Stop : InTransaction ? SymbolKind.RepeatedStart : SymbolKind.Start;
+        emit(new(kind, edge.Time));
+        (InTransaction, Clocks, expected) = (!edge.High, 0, SymbolKind.Address);
+        HighSpeed &= InTransaction;
+        masterCodeEnding &= InTransaction;
+    }
+
+    private void EndByte(long time, byte value, bool acknowledged)
+    {
+        masterCodeEnding = expected == SymbolKind.Address && Address.IsMasterCode(value) && !acknowledged;
+        emit(new(masterCodeEnding ? SymbolKind.MasterCode : expected, time, value, acknowledged));
+        Clocks = 0;
+        expected = expected switch
+        {
+            SymbolKind.Address when Address.IsRead(value) => SymbolKind.Read,
+            SymbolKind.Address when Address.IsTenBit(value) => SymbolKind.AddressLow,
+            SymbolKind.Read => SymbolKind.Read,
+            _ => SymbolKind.Write,
+        };
+    }
+}

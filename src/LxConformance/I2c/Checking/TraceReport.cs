@@ -1,0 +1,95 @@
+using LxConformance.Foundation;
+using LxConformance.I2c.Traces;
+
+namespace LxConformance.I2c.Checking;
+
+/// <summary>A trace, measured and held against the timing tables.</summary>
+internal sealed class TraceReport
+{
+    // A clock a little over a mode's limit is that mode, set wrongly, rather than the next one.
+    private const double ModeTolerance = 1.1;
+
+    private TraceReport(TraceInfo trace, TrafficMeter traffic, TimingMeter timing, long spikes, SpeedMode? mode)
+    {
+        (Trace, Traffic, Spikes) = (trace, traffic, spikes);
+        SclHertz = timing.HighSpeedHertz ?? timing.NormalHertz ?? 0;
+        // Before the master code has been sent, a High-speed bus is a Fast one.
+        Mode = mode == SpeedMode.HighSpeed ? SpeedMode.Fast : mode ?? ModeOf(timing.NormalHertz ?? 0);
+        Timing = [.. timing.Results(Mode, trace.Resolution)];
+    }
+
+    public TraceInfo Trace { get; }
+
+    public TrafficMeter Traffic { get; }
+
+    public long Spikes { get; }
+
+    /// <summary>The mode outside High-speed sections, which are always judged as such.</summary>
+    public SpeedMode Mode { get; }
+
+    /// <summary>The mean rate of SCL within bytes.</summary>
+    public double SclHertz { get; }
+
+    public IReadOnlyList<TimingResult> Timing { get; }
+
+    /// <summary>Time that no other transaction could have used: START to STOP, and the bus-free time after each.</summary>
+    public double BusTime => Traffic.TransactionTime + ((double)Traffic.Transactions * Mode.BusFree);
+
+    /// <summary>The share of the capture in which the bus was taken.</summary>
+    public double Load => BusTime / Math.Max(Math.Max(Trace.Length, BusTime), 1);
+
+    public double GoodputKbps => Traffic.PayloadBytes * 8.0 * Picoseconds.Millisecond / Math.Max(Trace.Length, 1);
+
+    /// <summary>SCL periods of bus time for each bit of payload; null with no payload.</summary>
+    public double? Overhead => Traffic.PayloadBytes > 0 ? BusTime * SclHertz / Picoseconds.Second / (Traffic.PayloadBytes * 8.0) : null;
+
+    /// <summary>Checks a VCD or CSV, of which it takes ownership. A null mode is chosen from the trace's clock.</summary>
+    public static TraceReport Check(Stream input, string source, TraceOptions options, SpeedMode? mode = null)
+    {
+        var report = Measure(sink => TraceReader.Read(input, source, options, sink), mode);
+        var (bytes, fragments) = (report.Traffic.Bytes, report.Traffic.Fragments);
+        return bytes > 0 ? report : throw new InvalidInputException(
+            $"{source}: no I²C byte was found with SCL on '{Printable.Excerpt(report.Trace.SclName)}' and SDA on "
+            + $"'{Printable.Excerpt(report.Trace.SdaName)}'; "
+            + (report.Traffic.Transactions + fragments > 0 ? "are the two swapped, or sampled too slowly?" : "the capture has no START followed by nine clocks"));
+    }
+
+    /// <summary>Checks the model's own edges, whose times are exact.</summary>
+    public static TraceReport Check(IReadOnlyList<Edge> edges, long end, SpeedMode mode) => Measure(
+        sink =>
+        {
+            foreach (var edge in edges)
+            {
+                sink.Add(edge);
+            }
+
+            return new("scl", "sda", end, Resolution: 1, ResolutionSource.TimeUnit);
+        },
+        mode);
+
+    /// <summary>What breaks the standard. With <paramref name="strict"/>, also what the capture is too coarse to clear.</summary>
+    public IEnumerable<string> Violations(bool strict = false)
+    {
+        foreach (var result in Timing.Where(result => result.Status == TimingStatus.Fail || (strict && result.Status == TimingStatus.Unresolved)))
+        {
+            yield return result.ToString();
+        }
+
+        if (Traffic.Fragments > 0)
+        {
+            yield return $"a START or STOP cuts a byte short at {Picoseconds.FormatMoment(Traffic.FirstFragmentAt)} ({Traffic.Fragments} in all)";
+        }
+    }
+
+    private static TraceReport Measure(Func<ITraceSink, TraceInfo> read, SpeedMode? mode)
+    {
+        var (traffic, timing) = (new TrafficMeter(), new TimingMeter());
+        var monitor = new BusMonitor(traffic.Add, timing);
+        var trace = read(monitor);
+        monitor.End();
+        return new(trace, traffic, timing, monitor.Spikes, mode);
+    }
+
+    private static SpeedMode ModeOf(double hertz) =>
+        SpeedMode.All.SkipLast(1).FirstOrDefault(mode => hertz <= mode.MostHertz * ModeTolerance) ?? SpeedMode.FastPlus;
+}
