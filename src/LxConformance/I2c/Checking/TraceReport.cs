@@ -1,4 +1,3 @@
-using LxConformance.Foundation;
 using LxConformance.I2c.Traces;
 
 namespace LxConformance.I2c.Checking;
@@ -9,7 +8,7 @@ internal sealed class TraceReport
     // A clock a little over a mode's limit is that mode, set wrongly, rather than the next one.
     private const double ModeTolerance = 1.1;
 
-    private TraceReport(TraceInfo trace, TrafficMeter traffic, TimingMeter timing, long spikes, SpeedMode? mode)
+    public TraceReport(TraceInfo trace, TrafficMeter traffic, TimingMeter timing, long spikes, SpeedMode? mode)
     {
         (Trace, Traffic, Spikes) = (trace, traffic, spikes);
         SclHertz = timing.HighSpeedHertz ?? timing.NormalHertz ?? 0;
@@ -43,30 +42,6 @@ internal sealed class TraceReport
     /// <summary>SCL periods of bus time for each bit of payload; null with no payload.</summary>
     public double? Overhead => Traffic.PayloadBytes > 0 ? BusTime * SclHertz / Picoseconds.Second / (Traffic.PayloadBytes * 8.0) : null;
 
-    /// <summary>Checks a VCD or CSV, of which it takes ownership. A null mode is chosen from the trace's clock.</summary>
-    public static TraceReport Check(Stream input, string source, TraceOptions options, SpeedMode? mode = null)
-    {
-        var report = Measure(sink => TraceReader.Read(input, source, options, sink), mode);
-        var (bytes, fragments) = (report.Traffic.Bytes, report.Traffic.Fragments);
-        return bytes > 0 ? report : throw new InvalidInputException(
-            $"{source}: no I²C byte was found with SCL on '{Printable.Excerpt(report.Trace.SclName)}' and SDA on "
-            + $"'{Printable.Excerpt(report.Trace.SdaName)}'; "
-            + (report.Traffic.Transactions + fragments > 0 ? "are the two swapped, or sampled too slowly?" : "the capture has no START followed by nine clocks"));
-    }
-
-    /// <summary>Checks the model's own edges, whose times are exact.</summary>
-    public static TraceReport Check(IReadOnlyList<Edge> edges, long end, SpeedMode mode) => Measure(
-        sink =>
-        {
-            foreach (var edge in edges)
-            {
-                sink.Add(edge);
-            }
-
-            return new("scl", "sda", end, Resolution: 1, ResolutionSource.TimeUnit);
-        },
-        mode);
-
     /// <summary>What breaks the standard. With <paramref name="strict"/>, also what the capture is too coarse to clear.</summary>
     public IEnumerable<string> Violations(bool strict = false)
     {
@@ -79,15 +54,6 @@ internal sealed class TraceReport
         {
             yield return $"a START or STOP cuts a byte short at {Picoseconds.FormatMoment(Traffic.FirstFragmentAt)} ({Traffic.Fragments} in all)";
         }
-    }
-
-    private static TraceReport Measure(Func<ITraceSink, TraceInfo> read, SpeedMode? mode)
-    {
-        var (traffic, timing) = (new TrafficMeter(), new TimingMeter());
-        var monitor = new BusMonitor(traffic.Add, timing);
-        var trace = read(monitor);
-        monitor.End();
-        return new(trace, traffic, timing, monitor.Spikes, mode);
     }
 
     private static SpeedMode ModeOf(double hertz) =>
