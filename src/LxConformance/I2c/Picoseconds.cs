@@ -10,8 +10,6 @@ internal static class Picoseconds
     public const long Millisecond = 1_000 * Microsecond;
     public const long Second = 1_000 * Millisecond;
 
-    /// <summary>The latest time that a simulation may reach.</summary>
-    public const long Longest = 100 * 86_400 * Second;
 
     public const long Never = long.MaxValue;
 

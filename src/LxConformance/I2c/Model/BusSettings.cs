@@ -25,6 +25,9 @@ internal sealed record BusSettings
 
     public long TargetTick => (Picoseconds.Second + (TargetHertz / 2)) / TargetHertz;
 
+    /// <summary>The one reason that a simulated transfer on a valid bus can fail.</summary>
+    public string TooSlow => $"a target clock of {Quantities.FormatHertz(TargetHertz)} is too slow for this bus";
+
     public BusSettings Validated() => Problem() is { } problem ? throw new InvalidInputException(problem) : this;
 
     /// <summary>Why no such bus can be built, or null. A target clock that is merely too slow is left for the simulation to show.</summary>

@@ -7,14 +7,18 @@ namespace LxConformance.I2c.Planning;
 internal sealed record Arrangement
 {
     public const int MostChannels = 64;
+    public const int LeastBits = 8;
+    public const int MostBits = 16;
     public const int MostFifoSamples = 65_536;
-    public const int MostRateHertz = 16_000;
+
+    private const int LeastRateHertz = 100;
+    private const int MostRateHertz = 16_000;
 
     public int Channels { get; init; } = 16;
 
     public int Bits { get; init; } = 10;
 
-    public int RateHertz { get; init; } = 1000;
+    public long RateHertz { get; init; } = 1000;
 
     public int Buses { get; init; } = 1;
 
@@ -61,8 +65,8 @@ internal sealed record Arrangement
     private string? Problem() => this switch
     {
         { Channels: < 1 or > MostChannels } => $"there cannot be {Channels} channels: the range is 1 to {MostChannels}",
-        { Bits: < 8 or > 16 } => $"a sample cannot have {Bits} bits: the range is 8 to 16",
-        { RateHertz: < 100 or > MostRateHertz } => $"the sample rate cannot be {RateHertz} Hz: the range is 100 to {MostRateHertz}",
+        { Bits: < LeastBits or > MostBits } => $"a sample cannot have {Bits} bits: the range is {LeastBits} to {MostBits}",
+        { RateHertz: < LeastRateHertz or > MostRateHertz } => $"the sample rate cannot be {RateHertz} Hz: the range is {LeastRateHertz} to {MostRateHertz}",
         _ when Buses < 1 || Buses > Channels => $"{Channels} channels cannot be shared among {Buses} buses: each bus needs a node",
         { BurstBytes: < 1 or > ReadRequest.MostBytes } => $"a burst cannot be {BurstBytes} bytes: the range is 1 to {ReadRequest.MostBytes}",
         { FifoSamples: > MostFifoSamples } => $"a FIFO cannot hold {FifoSamples} samples: the most is {MostFifoSamples}",

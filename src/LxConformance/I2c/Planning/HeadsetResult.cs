@@ -42,7 +42,7 @@ internal sealed record HeadsetResult
     /// <summary>Why the arrangement does not fit; null when it does. A load just over 1 fails before any FIFO has had time to fill.</summary>
     public string? Failure(double mostLoad = 1) => this switch
     {
-        { Fault: not null } => $"{Fault}; a target clock of {Quantities.FormatHertz(Arrangement.Bus.TargetHertz)} is too slow for this bus",
+        { Fault: not null } => $"{Fault}; {Arrangement.Bus.TooSlow}",
         { Load: > 1, Overruns: 0 } => $"the samples need {Load * 100:0.##}% of a bus, so the FIFOs would overrun in a longer run",
         { Load: > 1 } => $"the samples need {Load * 100:0.#}% of a bus, and {Overruns} were lost",
         { Overruns: > 0 } => $"{Overruns} samples were lost: the bus has room, but a FIFO of {Arrangement.FifoSamples} fills between reads",

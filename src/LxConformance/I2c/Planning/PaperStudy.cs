@@ -48,8 +48,8 @@ internal sealed class PaperStudy
     /// <summary>16:1 at 10 bits and 1 kHz, with the targets on the paper's two clocks and on slower ones.</summary>
     public IReadOnlyList<HeadsetResult> TargetClocks { get; }
 
-    /// <summary>How much longer the simulated read is than the paper's, as a fraction.</summary>
-    public double Difference => (Picoseconds.ToMicroseconds(RegisterRead.BusTime) / ReadMicroseconds) - 1;
+    /// <summary>How much longer a read is than the paper's, as a fraction.</summary>
+    public static double DifferenceOf(ReadResult read) => (Picoseconds.ToMicroseconds(read.BusTime) / ReadMicroseconds) - 1;
 
     public IEnumerable<string> Disagreements()
     {

@@ -1,8 +1,9 @@
 using LxConformance.Foundation;
+using LxConformance.Recordings.Import;
 
 namespace LxConformance.I2c.Traces;
 
-/// <summary>Reads a VCD or a CSV, told apart by content, in one pass and constant memory.</summary>
+/// <summary>Reads a VCD or a CSV, packed or not and told apart by content, in one pass and constant memory.</summary>
 internal static class TraceReader
 {
     private const int BytesExamined = 4096;
@@ -10,13 +11,12 @@ internal static class TraceReader
     /// <summary>Takes ownership of <paramref name="input"/>. A malformed trace gives an <see cref="InvalidInputException"/>.</summary>
     public static TraceInfo Read(Stream input, string source, TraceOptions options, ITraceSink sink)
     {
-        using var bytes = new PeekedStream(input, BytesExamined);
+        using var bytes = new PeekedStream(Decompression.Unwrap(input), BytesExamined);
         var head = TextInput.Decode(bytes.Head).AsSpan().TrimStart();
         var problem = bytes.Head switch
         {
             _ when head.IsEmpty => "the file is empty",
             [(byte)'P', (byte)'K', 3, 4, ..] => "this is a zip file, as .sr and .sal sessions are; export the capture as VCD or CSV",
-            [0x1f, 0x8b, ..] => "this is a gzip file; unpack it first",
             _ when head.Contains('\0') => "this is a binary file; export the capture as VCD or CSV",
             _ => null,
         };

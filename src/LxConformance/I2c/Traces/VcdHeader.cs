@@ -4,7 +4,7 @@ using LxConformance.Foundation;
 namespace LxConformance.I2c.Traces;
 
 /// <summary>The declarations of a VCD (IEEE 1364, section 18), as far as they concern the two wires.</summary>
-internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda, decimal TimeUnit, long? SampleHertz)
+internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda, double TimeUnit, long? SampleHertz)
 {
     private const int LongestScope = 2048;
 
@@ -13,7 +13,7 @@ internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda,
         var wires = new WireChooser(options);
         var outerScopes = new Stack<string>();
         var scope = "";
-        decimal? unit = null;
+        double? unit = null;
         long? hertz = null;
         while (tokens.Next())
         {
@@ -59,12 +59,12 @@ internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda,
         throw tokens.Error("the file ends before $enddefinitions");
     }
 
-    private static decimal? Timescale(string text)
+    private static double? Timescale(string text)
     {
         var digits = text.AsSpan().IndexOfAnyExcept("0123456789.");
         return digits is > 0 and <= 9 && decimal.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out var count) && count > 0
             && count * Picoseconds.UnitSize(text[digits..]) is <= 100 * Picoseconds.Second and var size
-            ? size
+            ? (double?)size
             : null;
     }
 }

@@ -61,7 +61,7 @@ internal sealed class VcdReader(VcdTokens tokens, VcdHeader header, string sourc
 
     private void Advance(ReadOnlySpan<char> digits)
     {
-        if (!decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var time))
+        if (!double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var time))
         {
             throw tokens.Error($"'#{Printable.Excerpt(digits)}' is not a time");
         }

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using LxConformance.Cli.Shell;
+using LxConformance.Foundation;
+
+namespace LxConformance.Cli.I2c;
+
+/// <summary>A command that prints a report, as text or as JSON.</summary>
+internal abstract class I2cCommand : LxCommand
+{
+    protected I2cCommand(string name, string description, params string[] examples)
+        : base(name, description, examples) => Options.Add(Json);
+
+    protected Option<bool> Json { get; } = Shell.Options.Flag("--json", "Print the report as JSON.");
+
+    /// <summary>Whether standard output is free for the report, and has not been named as one of <paramref name="files"/>.</summary>
+    protected bool ReportsOnStandardOutput(ParseResult arguments, params Option<string?>[] files)
+    {
+        var paths = files.Select(file => arguments.GetValue(file)).OfType<string>().ToList();
+        if (paths.Distinct(RealPath.Comparer).Count() < paths.Count)
+        {
+            throw new InvalidInputException($"two outputs are both named '{Printable.Escape(paths[0])}'");
+        }
+
+        var taken = paths.Contains(InputFile.StandardStream);
+        return taken && arguments.GetValue(Json)
+            ? throw new InvalidInputException("--json needs standard output, so name a file in place of '-'")
+            : !taken;
+    }
+
+    protected void AddOptions(params Option[] options) => Array.ForEach(options, Options.Add);
+}

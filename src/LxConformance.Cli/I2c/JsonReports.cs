@@ -1,0 +1,137 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LxConformance.I2c;
+using LxConformance.I2c.Checking;
+using LxConformance.I2c.Model;
+using LxConformance.I2c.Planning;
+
+namespace LxConformance.Cli.I2c;
+
+/// <summary>What <c>--json</c> prints; schemas/i2c-report.schema.json describes it.</summary>
+internal static class JsonReports
+{
+    private const int Version = 1;
+
+    public static void Print(string command, JsonObject report)
+    {
+        report.Insert(0, "format", $"lxconf-i2c-{command}");
+        report.Insert(1, "version", Version);
+        Console.WriteLine(report.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    }
+
+    public static JsonObject Of(ReadResult read) => new()
+    {
+        ["bus"] = Of(read.Request.Bus),
+        ["address"] = read.Request.Address.Value,
+        ["ten_bit"] = read.Request.Address.TenBit,
+        ["register"] = read.Request.Register,
+        ["bytes"] = read.Request.Bytes,
+        ["fault"] = read.Fault,
+        ["data"] = Convert.ToHexStringLower(read.Data),
+        ["bus_time_us"] = Microseconds(read.BusTime),
+        ["start_to_stop_us"] = Microseconds(read.StartToStop),
+        ["goodput_kbps"] = Round(read.GoodputKbps),
+        ["overhead"] = Round(read.Overhead),
+        ["phases"] = List(read.Phases, phase => new JsonObject
+        {
+            ["kind"] = Name(phase.Kind),
+            ["at_us"] = Microseconds(phase.Begin - read.Phases[0].Begin),
+            ["length_us"] = Microseconds(phase.Length),
+            ["stretched_us"] = Microseconds(phase.Stretched),
+        }),
+    };
+
+    public static JsonObject Of(HeadsetResult result, double mostLoad = 1) => new()
+    {
+        ["channels"] = result.Arrangement.Channels,
+        ["bits"] = result.Arrangement.Bits,
+        ["rate_hz"] = result.Arrangement.RateHertz,
+        ["buses"] = result.Arrangement.Buses,
+        ["burst_bytes"] = result.Arrangement.BurstBytes,
+        ["samples"] = result.Arrangement.SampleFormat,
+        ["read"] = result.Arrangement.ReadStyle,
+        ["fifo_samples"] = result.Arrangement.FifoSamples,
+        ["bus"] = Of(result.Arrangement.Bus),
+        ["fits"] = result.Failure(mostLoad) is null,
+        ["failure"] = result.Failure(mostLoad),
+        ["simulated_s"] = Round((double)result.Elapsed / Picoseconds.Second),
+        ["read_time_us"] = Microseconds(result.ReadTime),
+        ["load_pct"] = Round(result.Load * 100),
+        ["margin_pct"] = Round((1 - result.Load) * 100),
+        ["goodput_kbps"] = Round(result.GoodputKbps),
+        ["overhead"] = Round(result.Overhead),
+        ["worst_latency_us"] = Microseconds(result.WorstLatency),
+        ["skew_us"] = Microseconds(result.Skew),
+        ["peak_fifo_samples"] = result.PeakFifo,
+        ["delivered"] = result.Delivered,
+        ["overruns"] = result.Overruns,
+    };
+
+    public static JsonObject Of(PaperStudy study) => new()
+    {
+        ["paper_read_us"] = PaperStudy.ReadMicroseconds,
+        ["paper_printed_overhead"] = PaperStudy.PrintedOverhead,
+        ["paper_timed_overhead"] = Round(PaperStudy.TimedOverhead),
+        ["difference_pct"] = Round(PaperStudy.DifferenceOf(study.RegisterRead) * 100),
+        ["read"] = Of(study.RegisterRead),
+        ["rows"] = List(study.Rows, row => new JsonObject
+        {
+            ["data_kbps"] = row.Kbps,
+            ["table1_kbps"] = row.InTables ? List(PaperStudy.AssumedOverheads, overhead => row.Kbps * overhead) : null,
+            ["table2_kbps"] = row.InTables ? Round(row.Kbps * PaperStudy.PrintedOverhead) : null,
+            ["paper_topology"] = row.PaperTopology,
+            ["simulated"] = List([row.Packed, row.PackedOnTwo, row.TwoByte, row.TwoByteOnTwo], result => Of(result)),
+        }),
+        ["target_clocks"] = List(study.TargetClocks, result => Of(result)),
+        ["disagreements"] = List(study.Disagreements(), text => text),
+    };
+
+    public static JsonObject Of(TraceReport report, IReadOnlyList<string> failures) => new()
+    {
+        ["verdict"] = failures.Count == 0 ? "pass" : "fail",
+        ["failures"] = List(failures, text => text),
+        ["mode"] = report.Mode.Name,
+        ["length_us"] = Microseconds(report.Trace.Length),
+        ["resolution_us"] = Microseconds(report.Trace.Resolution),
+        ["resolution_from"] = Name(report.Trace.ResolutionSource),
+        ["scl_hz"] = Math.Round(report.SclHertz),
+        ["transactions"] = report.Traffic.Transactions,
+        ["bytes"] = report.Traffic.Bytes,
+        ["payload_bytes"] = report.Traffic.PayloadBytes,
+        ["nacks"] = report.Traffic.Nacks,
+        ["spikes"] = report.Spikes,
+        ["longest_transaction_us"] = Microseconds(report.Traffic.LongestTransaction),
+        ["load_pct"] = Round(report.Load * 100),
+        ["goodput_kbps"] = Round(report.GoodputKbps),
+        ["overhead"] = report.Overhead is { } overhead ? Round(overhead) : null,
+        ["timing"] = List(report.Timing, result => new JsonObject
+        {
+            ["rule"] = result.Rule.Symbol,
+            ["mode"] = result.Mode.Name,
+            ["status"] = Name(result.Status),
+            ["limit_us"] = Microseconds(result.Limit),
+            ["worst_us"] = result.Count > 0 ? Microseconds(result.Worst) : null,
+            ["worst_at_us"] = result.Count > 0 ? Microseconds(result.WorstAt) : null,
+            ["measured"] = result.Count,
+            ["outside"] = result.Outside,
+        }),
+    };
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> convert) => new([.. items.Select(convert)]);
+
+    private static JsonObject Of(BusSettings bus) => new()
+    {
+        ["scl_hz"] = bus.SclHertz,
+        ["mode"] = bus.Mode.Name,
+        ["target_clock_hz"] = bus.TargetHertz,
+        ["rise_us"] = Microseconds(bus.Rise),
+        ["stretch_us"] = Microseconds(bus.Stretch),
+    };
+
+    private static string Name(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    private static double Microseconds(double time) => Round(Picoseconds.ToMicroseconds(time));
+
+    private static double Round(double value) => Math.Round(value, 6);
+}
