@@ -18,7 +18,7 @@ internal sealed class CheckCommand : I2cCommand
 
     private readonly Option<long?> sampleRate = BusOptions.Hertz("--sample-rate", "The analyser's sample rate, if the file does not state it.");
     private readonly Option<double?> supply = Shell.Options.Number("--vdd", "The supply, when the columns hold volts; rise time is then judged too.", 0.5, 20);
-    private readonly Option<bool> strict = Shell.Options.Flag("--strict", "Also fail times that read outside a limit by less than one sample.");
+    private readonly Option<bool> strict = Shell.Options.Flag("--strict", "Also fail times that read outside a limit by one sample or less.");
     private readonly Option<double?> mostLoad = Shell.Options.Number("--max-load", "Budget: the highest bus load, in percent.", 0.0, 100);
     private readonly Option<double?> mostOverhead = Shell.Options.Number("--max-overhead", "Budget: the most SCL periods for each bit of payload.", 1.0, 1e6);
     private readonly Option<long?> longest = BusOptions.Time("--max-transaction", "Budget: the longest time from START to STOP.");

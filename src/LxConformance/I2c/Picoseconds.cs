@@ -10,7 +10,6 @@ internal static class Picoseconds
     public const long Millisecond = 1_000 * Microsecond;
     public const long Second = 1_000 * Millisecond;
 
-
     public const long Never = long.MaxValue;
 
     private const long Tick = 100 * Nanosecond;

@@ -17,9 +17,9 @@ internal sealed class TimingMeter
     private long stopped = Never;
 
     /// <summary>The mean rate of SCL within bytes, outside High speed; null when no byte was seen.</summary>
-    public double? NormalHertz => normal.Hertz;
+    public double? NormalHertz => Picoseconds.Second / normal.Clock.Period;
 
-    public double? HighSpeedHertz => highSpeed.Hertz;
+    public double? HighSpeedHertz => Picoseconds.Second / highSpeed.Clock.Period;
 
     /// <summary>Takes an edge, with the state of the bus before it.</summary>
     public void Measure(Edge edge, SymbolDecoder bus)
@@ -87,7 +87,7 @@ internal sealed class TimingMeter
         Interval(section, TimingRule.Period, sclRose, edge.Time);
         if (withinByte)
         {
-            section.AddPeriod(edge.Time - sclRose);
+            section.Clock.Add(edge.Time - sclRose);
         }
 
         (sclRose, sdaChanged) = (edge.Time, Never);
@@ -95,25 +95,12 @@ internal sealed class TimingMeter
 
     private sealed class Section
     {
-        private long shortestPeriod = Never;
-        private long periods;
-        private long periodTime;
-
         public Tally[] Tallies { get; } = [.. TimingRule.All.Select(rule => new Tally(rule))];
 
-        public double? Hertz => periodTime > 0 ? (double)Picoseconds.Second * periods / periodTime : null;
+        public ClockMeter Clock { get; } = new();
 
-        // A period of more than twice the shortest was stretched, and says nothing of the controller's rate.
-        public void AddPeriod(long period)
-        {
-            shortestPeriod = Math.Min(shortestPeriod, period);
-            if (period / 2 <= shortestPeriod)
-            {
-                (periods, periodTime) = (periods + 1, periodTime + period);
-            }
-        }
-
-        public TimingResult Result(TimingRule rule, SpeedMode mode, long resolution) => Tallies[rule.Index].Result(mode, resolution);
+        public TimingResult Result(TimingRule rule, SpeedMode mode, long resolution) =>
+            Tallies[rule.Index].Result(mode, resolution) with { Mean = rule == TimingRule.Period ? Clock.Period : null };
     }
 
     private sealed class Tally(TimingRule rule)

@@ -72,7 +72,7 @@ internal sealed class BitController(Bus bus, ControllerTiming timing)
             RaiseClock(sda: false);
             bus.Wait(Timing.StopSetup);
             bus.Drive(Wire.Sda, ref pullingSda, low: false);
-            bus.Wait(bus.Settings.Rise);
+            bus.Wait(bus.Rise);
             if (bus.SdaHigh)
             {
                 break;
@@ -111,7 +111,7 @@ internal sealed class BitController(Bus bus, ControllerTiming timing)
         bus.Drive(Wire.Sda, ref pullingSda, !sda);
         bus.Wait(Timing.Low - Timing.DataHold);
         bus.Drive(Wire.Scl, ref pullingScl, low: false);
-        var unhindered = bus.Now + bus.Settings.Rise;
+        var unhindered = bus.Now + bus.Rise;
         bus.RunUntilSclHigh();
         stretched += bus.Now - unhindered;
     }

@@ -3,13 +3,14 @@ namespace LxConformance.I2c.Model;
 /// <summary>Two open-drain wires and the targets on them. Time moves from one event to the next.</summary>
 internal sealed class Bus(BusSettings settings)
 {
-    private readonly long rise = settings.Validated().Rise;
     private Target[] targets = [];
     private Line scl = new();
     private Line sda = new();
     private Target? nextTarget;
 
     public BusSettings Settings => settings;
+
+    public long Rise { get; } = settings.Validated().Rise;
 
     public long Now { get; private set; }
 
@@ -39,7 +40,7 @@ internal sealed class Bus(BusSettings settings)
         pulling = low;
         ref var line = ref wire == Wire.Scl ? ref scl : ref sda;
         line.Pullers += low ? 1 : -1;
-        line.HighAt = line.Pullers == 0 ? Now + rise : Picoseconds.Never;
+        line.HighAt = line.Pullers == 0 ? Now + Rise : Picoseconds.Never;
         if (low && line.High)
         {
             line.High = false;
@@ -86,7 +87,7 @@ internal sealed class Bus(BusSettings settings)
         var wire = next == sda.HighAt ? Wire.Sda : Wire.Scl;
         ref var line = ref wire == Wire.Scl ? ref scl : ref sda;
         (line.High, line.HighAt) = (true, Picoseconds.Never);
-        Announce(new(Now, wire, High: true, rise));
+        Announce(new(Now, wire, High: true, Rise));
         return true;
     }
 

@@ -15,7 +15,7 @@ internal static class TimingDiagram
     private const int RowHeight = 150;
     private const int Swing = 26;
     private const int BytesPerRow = 4;
-    private const double CharacterWidth = 6.8;
+    private const double CharacterWidth = 7.6;
 
     public static Html ToSvg(ReadResult read)
     {

@@ -24,9 +24,9 @@ internal enum ResolutionSource
     Inferred,
 }
 
-/// <summary>A capture that has been read. Its intervals may be wrong by less than <paramref name="Resolution"/>.</summary>
+/// <summary>A capture that has been read. Its intervals may be wrong by up to <paramref name="Resolution"/>.</summary>
 internal sealed record TraceInfo(string SclName, string SdaName, long Length, long Resolution, ResolutionSource ResolutionSource)
 {
     /// <summary>The model's own edges, whose times are exact.</summary>
-    public static TraceInfo Simulated(long length) => new("scl", "sda", length, Resolution: 1, ResolutionSource.TimeUnit);
+    public static TraceInfo Simulated(long length) => new("scl", "sda", length, Resolution: 0, ResolutionSource.TimeUnit);
 }
