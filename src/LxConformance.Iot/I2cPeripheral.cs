@@ -1,9 +1,7 @@
-using LxConformance.I2c.Model;
-
 namespace LxConformance.Iot;
 
 /// <summary>A chip on a <see cref="SimulatedI2cBus"/>, as the bytes that it takes and gives. The bus makes the edges.</summary>
-public abstract class I2cPeripheral : ITargetDevice
+public abstract class I2cPeripheral
 {
     /// <summary>Called when the controller sends this chip's address, after a START or a repeated START.</summary>
     /// <param name="read">Whether the controller is about to read.</param>
@@ -16,10 +14,4 @@ public abstract class I2cPeripheral : ITargetDevice
 
     /// <summary>Gives the next byte that the controller reads.</summary>
     public abstract byte OnRead();
-
-    bool ITargetDevice.Select(bool read) => OnAddressed(read);
-
-    bool ITargetDevice.Write(byte value) => OnWrite(value);
-
-    byte ITargetDevice.Read() => OnRead();
 }

@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.Runtime.ExceptionServices;
 using LxConformance.Foundation;
 using LxConformance.I2c;
 using LxConformance.I2c.Model;
@@ -20,6 +21,7 @@ public sealed class SimulatedI2cBus : I2cBus
     private readonly Bus bus;
     private readonly Controller controller;
     private readonly VcdWriter? vcd;
+    private ExceptionDispatchInfo? heldBack;
     private long busTime;
     private long lastTransaction;
     private bool disposed;
@@ -58,7 +60,12 @@ public sealed class SimulatedI2cBus : I2cBus
         var target = Address.OfTarget(address, tenBit: address > HighestSevenBitAddress);
         lock (gate)
         {
-            bus.Attach(attached.Add(target) ? target : throw new InvalidInputException($"address {target} is already taken"), peripheral);
+            if (!attached.Add(target))
+            {
+                throw new InvalidInputException($"address {target} is already taken");
+            }
+
+            bus.Attach(target, new GuardedPeripheral(peripheral, error => heldBack ??= ExceptionDispatchInfo.Capture(error)));
         }
     }
 
@@ -82,6 +89,7 @@ public sealed class SimulatedI2cBus : I2cBus
             (busTime, Transactions) = (busTime + lastTransaction, Transactions + 1);
             vcd?.Mark(bus.Now);
             vcd?.Flush();
+            Interlocked.Exchange(ref heldBack, null)?.Throw();
             if (outcome != TransferOutcome.Completed)
             {
                 throw new IOException($"I²C transfer failed: {Controller.Describe(outcome, address)}.");
