@@ -9,7 +9,7 @@ public class HeadsetTests
 {
     private static readonly Gen<Arrangement> Arrangements =
         from bus in Generators.Bus
-        from shape in Gen.Select(Gen.Int[1, 16], Gen.Int[10, 12], Gen.OneOfConst(500, 1000), Gen.Int[1, 4], Gen.Int[1, 13], Gen.Bool, Gen.Bool)
+        from shape in Gen.Select(Gen.Int[1, 16], Gen.Int[10, 12], Gen.OneOf(500, 1000), Gen.Int[1, 4], Gen.Int[1, 13], Gen.Bool, Gen.Bool)
         select new Arrangement
         {
             Channels = shape.Item1,

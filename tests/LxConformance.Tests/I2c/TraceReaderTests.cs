@@ -110,10 +110,10 @@ public partial class TraceReaderTests
     {
         var seeds = Forms().Select(form => (Text: (string)form.Arguments[0]!, Options: (TraceOptions?)form.Arguments[1] ?? new()))
             .Select(form => (Bytes: Encoding.UTF8.GetBytes(form.Text[..Math.Min(form.Text.Length, 3000)]), form.Options)).ToArray();
-        var edit = Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, 2999]), Gen.OneOf(Gen.Byte, Gen.OneOfConst("019e-.,;$#x \n\""u8.ToArray())));
+        var edit = Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, 2999]), Gen.OneOf(Gen.Byte, Gen.OneOf("019e-.,;$#x \n\""u8.ToArray())));
         var refused = 0;
 
-        Gen.Select(Gen.OneOfConst(seeds), edit.Array[1, 6], Gen.Bool).Sample(
+        Gen.Select(Gen.OneOf(seeds), edit.Array[1, 6], Gen.Bool).Sample(
             (seed, edits, inVolts) =>
             {
                 var bytes = seed.Bytes.ToArray();

@@ -1,5 +1,3 @@
-using LxConformance.I2c.Model;
-
 namespace LxConformance.I2c.Planning;
 
 /// <summary>
@@ -18,11 +16,13 @@ internal sealed class PaperStudy
     public const double TimedOverhead = BusKbps / TimedKbps;
 
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(0.5);
+    private static readonly (int Bits, int Rate)[] Adcs = [(10, 500), (10, 1000), (11, 1000), (12, 500), (12, 1000)];
+    private static readonly long[] TargetMegahertz = [48, 8, 4, 2, 1];
 
     public PaperStudy(CancellationToken cancellation = default)
     {
-        Rows = [.. new[] { (10, 500), (10, 1000), (11, 1000), (12, 500), (12, 1000) }.Select(row => Study(row.Item1, row.Item2))];
-        TargetClocks = [.. new[] { 48, 8, 4, 2, 1 }.Select(megahertz => Simulate(new() { Bus = new BusSettings { TargetHertz = megahertz * 1_000_000L } }))];
+        Rows = [.. Adcs.Select(adc => Study(adc.Bits, adc.Rate))];
+        TargetClocks = [.. TargetMegahertz.Select(megahertz => Simulate(new() { Bus = new() { TargetHertz = megahertz * 1_000_000 } }))];
 
         Row Study(int bits, int rate)
         {

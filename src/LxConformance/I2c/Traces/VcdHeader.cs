@@ -61,7 +61,7 @@ internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda,
 
     private static double? Timescale(string text)
     {
-        var digits = text.AsSpan().IndexOfAnyExcept("0123456789.");
+        var digits = text.TakeWhile(character => char.IsAsciiDigit(character) || character == '.').Count();
         return digits is > 0 and <= 9 && decimal.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out var count) && count > 0
             && count * Picoseconds.UnitSize(text[digits..]) is <= 100 * Picoseconds.Second and var size
             ? (double?)size
