@@ -69,9 +69,11 @@ public class BusTests
 
     [Test]
     public void Transfer_AnyBus_KeepsTheBytesTheTimingTableAndTheClosedForm() => Gen.Select(
-        Generators.Bus, Gen.Int[0x08, 0x77], Gen.Int[0, 3], Gen.Bool, Gen.Byte.Array[1, 12]).Sample(
-        (settings, low, top, tenBit, data) =>
+        Generators.Bus, Gen.Int[0x08, 0x77], Gen.Int[0, 3], Gen.Bool, Gen.Byte.Array[1, 12]).ForAll(
+        300,
+        sample =>
         {
+            var (settings, low, top, tenBit, data) = sample;
             var (bench, address, read) = (new Bench(settings), new Address(tenBit ? (top << 8) | low : low, tenBit), new byte[data.Length]);
             bench.Attach(address with { Value = address.Value ^ 1 });
             bench.Attach(address);
@@ -86,10 +88,7 @@ public class BusTests
             var form = ClosedForm.TimeOf(new() { Bus = settings, Address = address, Bytes = data.Length });
             var slack = settings.Stretch > 0 ? 2 * settings.TargetTick * (data.Length + 3) : 0;
             (bench.Bus.Now - began).Should().BeInRange(form - slack, form);
-        },
-        seed: Generators.Seed,
-        iter: 300,
-        threads: 1);
+        });
 
     [TestCase(400_000, 48_000_000, true)]
     [TestCase(400_000, 8_000_000, true)]
@@ -135,9 +134,11 @@ public class BusTests
 
     [Test]
     public void SampledInput_AnyEdges_ChangesAtTheSameTicksAsAFilterSteppedTickByTick() => Gen.Select(
-        Gen.Int[2, 30], Gen.Int[0, 29], Gen.Int[2, 5], Gen.Int[1, 90].Array[1, 40]).Sample(
-        (tick, phase, run, gaps) =>
+        Gen.Int[2, 30], Gen.Int[0, 29], Gen.Int[2, 5], Gen.Int[1, 90].Array[1, 40]).ForAll(
+        1000,
+        sample =>
         {
+            var (tick, phase, run, gaps) = sample;
             var (clock, time) = (new SampleClock(tick, phase % tick), 200L);
             var edges = gaps.Select(gap => time += gap).ToList();
             var (stepped, level, differing) = (new List<long>(), true, 0);
@@ -164,10 +165,7 @@ public class BusTests
             }
 
             computed.Should().Equal(stepped);
-        },
-        seed: Generators.Seed,
-        iter: 1000,
-        threads: 1);
+        });
 
     [Test]
     public void Read_Default_IsWithinTwoAndAHalfPercentOfThePaper()

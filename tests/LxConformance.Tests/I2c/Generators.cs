@@ -6,8 +6,6 @@ namespace LxConformance.Tests.I2c;
 
 internal static class Generators
 {
-    public const string Seed = "0N0XIzNsQ0O2";
-
     /// <summary>Buses of every mode whose targets are fast enough.</summary>
     public static Gen<BusSettings> Bus { get; } =
         from hertz in Gen.OneOf(Gen.OneOf(100_000, 400_000, 1_000_000, 3_400_000), Gen.Int[50_000, 1_200_000], Gen.Int[1_000_000, 3_400_000])

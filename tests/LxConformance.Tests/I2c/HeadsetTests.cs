@@ -24,7 +24,8 @@ public class HeadsetTests
 
     [Test]
     public void Run_LoadThatFits_DeliversEverySampleInOrderWithinTheClosedFormsBounds() => Arrangements
-        .Where(arrangement => new ClosedForm(arrangement).Load <= 1).Sample(
+        .Where(arrangement => new ClosedForm(arrangement).Load <= 1).ForAll(
+        60,
         arrangement =>
         {
             var form = new ClosedForm(arrangement);
@@ -40,15 +41,18 @@ public class HeadsetTests
             {
                 ((double)result.Skew).Should().Be(form.Skew);
             }
-        },
-        seed: Generators.Seed,
-        iter: 60,
-        threads: 1);
+        });
 
     [Test]
     public void Run_LoadThatDoesNotFit_CountsEveryLostSampleAndKeepsTheRest() => Arrangements
-        .Select(arrangement => arrangement with { Buses = 1, FifoSamples = arrangement.BurstSamples + 2, Bus = arrangement.Bus with { Stretch = 0 } })
-        .Where(arrangement => new ClosedForm(arrangement).Load is > 1.2 and < 5).Sample(
+        .Select(arrangement => arrangement with
+        {
+            Buses = 1,
+            FifoSamples = arrangement.BurstSamples + 2,
+            Bus = new() { SclHertz = Math.Min(arrangement.Bus.SclHertz / 4, 400_000) },
+        })
+        .Where(arrangement => new ClosedForm(arrangement).Load is > 1.2 and < 5).ForAll(
+        15,
         arrangement =>
         {
             var (result, received) = Run(arrangement, 0.4);
@@ -59,10 +63,7 @@ public class HeadsetTests
             ShouldBeTheEeg(arrangement, received);
             (converted - result.Delivered - result.Overruns).Should().BeInRange(0, waiting);
             ((double)result.Delivered).Should().BeApproximately(converted / new ClosedForm(arrangement).Load, waiting);
-        },
-        seed: Generators.Seed,
-        iter: 15,
-        threads: 1);
+        });
 
     [Test]
     public void Run_LoadJustOverOne_FailsBeforeAnyOverrun()

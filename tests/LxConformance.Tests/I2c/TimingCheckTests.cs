@@ -56,7 +56,8 @@ public class TimingCheckTests
 
         TraceReport WithRise(int rise)
         {
-            var bench = WithTraffic(new() { SclHertz = Table[mode].Hertz * 3 / 4 });
+            var bus = new BusSettings { SclHertz = Table[mode].Hertz * 3 / 4 };
+            var bench = WithTraffic(bus, ControllerTiming.For(bus) with { StopSetup = 9000 * Ns });
             var slower = bench.Edges.Select(edge => edge.High && $"{edge.Wire}" == wire ? edge with { Slew = rise * Ns } : edge).ToList();
             bench.Edges.Clear();
             bench.Edges.AddRange(slower);

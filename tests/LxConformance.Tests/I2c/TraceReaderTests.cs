@@ -95,7 +95,7 @@ public partial class TraceReaderTests
     [TestCase("scl,sda\n1,1\n1,0", "*no column of times*--sample-rate")]
     [TestCase("time,scl,sda\n0,1,1\n250,1,0", "trace:3: the times have no unit*")]
     [TestCase("time_ns,scl,sda\n", "*no rows*")]
-    [TestCase("time_ns,scl,sda\n0,3.3,3.3", "trace:2: '3.3' in column 'scl' is not a logic level*--vdd*")]
+    [TestCase("time_ns,scl,sda\n0,0,0\n1,3.3,3.3\n", "trace:3: '3.3' in column 'scl' is not a logic level*--vdd*")]
     [TestCase("time_ns,scl,sda\n0,1,1\n5,1,1\n6,1,1\n9,1", "trace:5: the row has no value in column 3*")]
     [TestCase("time_ns,scl,sda\n9,1,1\n8,1,1", "trace:3: the time goes back*")]
     public void Check_MalformedTrace_NamesTheCause(string text, string message) =>
@@ -109,13 +109,15 @@ public partial class TraceReaderTests
     public void Check_MutatedTraces_ThrowsNothingButInvalidInput()
     {
         var seeds = Forms().Select(form => (Text: (string)form.Arguments[0]!, Options: (TraceOptions?)form.Arguments[1] ?? new()))
-            .Select(form => (Bytes: Encoding.UTF8.GetBytes(form.Text[..Math.Min(form.Text.Length, 3000)]), form.Options)).ToArray();
-        var edit = Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, 2999]), Gen.OneOf(Gen.Byte, Gen.OneOf("019e-.,;$#x \n\""u8.ToArray())));
+            .Select(form => (Bytes: Encoding.UTF8.GetBytes(form.Text[..Math.Min(form.Text.Length, 9000)]), form.Options)).ToArray();
+        var edit = Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, 8999]), Gen.OneOf(Gen.Byte, Gen.OneOf("019e-.,;$#x \n\""u8.ToArray())));
         var refused = 0;
 
-        Gen.Select(Gen.OneOf(seeds), edit.Array[1, 6], Gen.Bool).Sample(
-            (seed, edits, inVolts) =>
+        Gen.Select(Gen.OneOf(seeds), edit.Array[1, 3], Gen.Int[0, 5].Select(roll => roll == 0)).ForAll(
+            1500,
+            sample =>
             {
+                var (seed, edits, inVolts) = sample;
                 var bytes = seed.Bytes.ToArray();
                 Array.ForEach(edits, change => bytes[change.Item1 % bytes.Length] = change.Item2);
                 try
@@ -127,12 +129,9 @@ public partial class TraceReaderTests
                 {
                     refused++;
                 }
-            },
-            seed: Generators.Seed,
-            iter: 1500,
-            threads: 1);
+            });
 
-        refused.Should().BeInRange(1, 1499);
+        refused.Should().BeInRange(100, 1400, "some traces must be read to their end, and some refused");
     }
 
     private static string Csv(string header, Func<(double Seconds, double Scl, double Sda), string> row) =>
