@@ -109,7 +109,7 @@ public partial class TraceReaderTests
     public void Check_MutatedTraces_ThrowsNothingButInvalidInput()
     {
         var seeds = Forms().Select(form => (Text: (string)form.Arguments[0]!, Options: (TraceOptions?)form.Arguments[1] ?? new()))
-            .Select(form => (Bytes: Encoding.UTF8.GetBytes(form.Text[..Math.Min(form.Text.Length, 9000)]), form.Options)).ToArray();
+            .Select(form => (Bytes: Encoding.UTF8.GetBytes(string.Join('\n', form.Text.Split('\n').Take(600))), form.Options)).ToArray();
         var edit = Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, 8999]), Gen.OneOf(Gen.Byte, Gen.OneOf("019e-.,;$#x \n\""u8.ToArray())));
         var refused = 0;
 
