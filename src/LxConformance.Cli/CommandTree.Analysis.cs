@@ -8,5 +8,6 @@ internal static partial class CommandTree
     static partial void AddAnalysis(RootCommand root)
     {
         root.Subcommands.Add(new AnalyzeCommand());
+        root.Subcommands.Add(new ScoreCommand());
     }
 }

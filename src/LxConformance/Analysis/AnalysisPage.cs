@@ -23,7 +23,7 @@ internal static class AnalysisPage
     private static Html Figures(Section section) => section.SharedReason is { } reason
         ? Html.Of($"""<p class="note">Not computable: {reason}.</p>""")
         : Html.Table(
-            ["Figure", "Value", "Reading", "Usual range"],
+            ["Figure", "Value", "Reading", "Normal range"],
             section.Figures.Select(figure => new[] { figure.Label, figure.Shown, figure.Reason ?? figure.Reading, figure.Scale?.Normal }));
 
     private static IEnumerable<Plot> Plots(AnalysisReport report, string section) => section switch

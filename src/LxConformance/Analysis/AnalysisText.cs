@@ -66,11 +66,11 @@ internal static class AnalysisText
     private static string[] Row(Figure figure) => figure switch
     {
         { Reason: { } reason } => [figure.Label, $"not computable: {reason}"],
-        { Reading: { } reading } => [figure.Label, figure.Shown, reading, $"(usually {figure.Scale!.Normal})"],
+        { Reading: { } reading } => [figure.Label, figure.Shown, reading, $"(normal: {figure.Scale!.Normal})"],
         _ => [figure.Label, figure.Shown, ""],
     };
 
-    private static JsonArray Times(IEnumerable<double> seconds) => new([.. seconds.Select(time => (JsonNode)Math.Round(time, TimeDecimals))]);
+    public static JsonArray Times(IEnumerable<double> seconds) => new([.. seconds.Select(time => (JsonNode)Math.Round(time, TimeDecimals))]);
 
     private static JsonObject Described(Figure figure)
     {

@@ -12,12 +12,14 @@ internal sealed class EegAnalysis
 
     private static readonly Band Wanted = new("signal", 1, 45);
 
+    // Why not even the quality can be judged.
+    private readonly string? lack;
+
     public EegAnalysis(IReadOnlyList<Trace> traces, AnalysisOptions options)
     {
-        var lack = traces.Count == 0 ? "there is no EEG channel" : traces[0].Lacks("EEG", EegChannel.SegmentSeconds, LowestRateHz);
+        lack = traces.Count == 0 ? "there is no EEG channel" : traces[0].Lacks("EEG", EegChannel.SegmentSeconds, LowestRateHz);
         Channels = lack is null ? [.. traces.Select(trace => new EegChannel(trace.NoFasterThan(HighestRateHz), options))] : [];
         Spectrum = SpectrumOf(Channels);
-        Lack = lack;
         Problem = lack ?? (Spectrum is not null ? null
             : Channels.All(channel => channel.IsFlat) ? "the EEG is flat"
             : "every part of the EEG has an artefact; --keep-artefacts uses it anyway");
@@ -31,9 +33,6 @@ internal sealed class EegAnalysis
     public string? Problem { get; }
 
     public string PowerUnit => Channels.FirstOrDefault(channel => !channel.InMicrovolts) is { } other ? $"{other.Trace.Channel.Unit}²" : "µV²";
-
-    // Why not even the quality can be judged.
-    private string? Lack { get; }
 
     public Finding Power(Band band) => Spectrum is null ? Finding.Not(Problem!)
         : band.HighHz > Spectrum.HighestHz ? Finding.Not($"the {band.Name} band needs a sampling rate of {2 * band.HighHz} Hz")
@@ -54,7 +53,7 @@ internal sealed class EegAnalysis
                 eeg.Power(Band.LinkBand[^1]).Then(_ => 100 * eeg.Spectrum!.Power(band) / eeg.Spectrum.Power(Wanted)))),
         ],
         this,
-        Lack);
+        lack);
 
     private static Spectrum? SpectrumOf(IEnumerable<EegChannel> channels) => Spectrum.Mean(channels.Select(channel => channel.Spectrum).OfType<Spectrum>());
 

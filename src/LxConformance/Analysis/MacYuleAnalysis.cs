@@ -50,14 +50,12 @@ internal sealed class MacYuleAnalysis
             new("pulses_per_breath", "Pulses per breath", "", count, new("about 4", Classify)),
             new("pulse_class", "Class", "", count.Then(mean => Finding.Word(Classify(mean)))),
             .. Band.MacYule.Select(band => new Figure($"macyule_{band.Name}_power", EegIndices.Label(band), eeg.PowerUnit, eeg.Power(band))),
-            new("alpha_beta_ratio", "Alpha/beta", "", AlphaToBeta, new($"{calmRatio} or more", Mood)),
-            new("mental_state", "State", "", AlphaToBeta.Then(ratio => Finding.Word(Mood(ratio)))),
+            new("alpha_beta_ratio", "Alpha/beta", "", AlphaToBeta),
+            new("mental_state", $"State (calm from {calmRatio})", "", AlphaToBeta.Then(ratio => Finding.Word(ratio >= calmRatio ? "calm" : "not calm"))),
             new("calm_breaths", "Breaths while calm", "", count.Then(_ => AlphaToBeta).Then(_ => Breaths.Count(breath => breath.Calm == true))),
             new("calm_pulses_per_breath", "Pulses per calm breath", "", calmCount, new("about 4", Classify)),
         ]);
     }
-
-    private string Mood(double alphaToBeta) => alphaToBeta >= calmRatio ? "calm" : "not calm";
 
     private Finding Mean(IEnumerable<CountedBreath> breaths) => CountProblem is { } problem
         ? Finding.Not(problem)

@@ -17,8 +17,9 @@ internal sealed class PulseFinder
     private const double NearestShare = 0.45;
     private const int Neighbours = 8;
     private const int ShapePoints = 32;
-    private const double OwnLikeness = 0.75;
-    private const double UsualLikeness = 0.9;
+    private const double OwnLikeness = 0.6;
+    private const double LikenessWithoutRhythm = 0.9;
+    private const double RegularShare = 0.08;
     private const double MostHeightRatio = 2.5;
 
     private readonly double rateHz;
@@ -50,7 +51,7 @@ internal sealed class PulseFinder
         return [.. pulses.Select((pulse, index) => pulse with
         {
             Clean = likeness[index] >= OwnLikeness
-                && Order.Median(Order.Around(likeness, index, Neighbours)) >= UsualLikeness
+                && Order.Median(Order.Around(likeness, index, Neighbours)) >= (IsRegular(rises, index) ? OwnLikeness : LikenessWithoutRhythm)
                 && pulse.Height < MostHeightRatio * Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height)),
         })];
     }
@@ -59,6 +60,14 @@ internal sealed class PulseFinder
     {
         var near = Order.Around(rises, index, Neighbours);
         return Order.Median(near.Skip(1).Zip(near, (later, earlier) => (double)(later - earlier)));
+    }
+
+    // A weak pulse is misshapen by noise, but noise alone keeps no time.
+    private static bool IsRegular(int[] rises, int index)
+    {
+        var (near, usual) = (Order.Around(rises, index, 2 * Neighbours), UsualGap(rises, index));
+        return near.Count > Neighbours
+            && Order.Median(near.Skip(1).Zip(near, (later, earlier) => Math.Abs(later - earlier - usual))) <= RegularShare * usual;
     }
 
     private int Samples(double seconds) => (int)Math.Round(seconds * rateHz);
