@@ -17,6 +17,9 @@ internal sealed class Results
 
     private static readonly string[] TimeNames = ["time_s", "time", "t", "timestamp", "onset", "seconds", "sample", "time_ms"];
 
+    private static readonly string[] Endings =
+        ["", "s", "s_s", "_ms", "s_ms", "_time", "_times", "_times_s", "_time_ms", "_times_ms"];
+
     // Each name that is understood, without case or punctuation, and what it means.
     private static readonly Dictionary<string, string> Names = TrueIndices.Keys
         .SelectMany(key => new[] { key, $"{key}_ms", key.Replace("_index", "", StringComparison.Ordinal) }.Distinct().Select(name => (name, key)))
@@ -62,7 +65,7 @@ internal sealed class Results
 
     private static IEnumerable<(string, string)> EventNames(string kind, params string[] nouns) =>
         from noun in nouns
-        from ending in new[] { "", "s", "_ms", "s_ms", "_time", "_times", "_time_s", "_times_s", "_time_ms", "_times_ms" }
+        from ending in Endings
         select (noun + ending, kind);
 
     private static double SecondsPerUnit(string name) => name.TrimEnd(')', ']', ' ').EndsWith("ms", StringComparison.OrdinalIgnoreCase) ? 0.001 : 1;
