@@ -10,13 +10,13 @@ internal sealed class BreathAnalysis
     private const double CornerHz = 1.6;
     private const double SwingShare = 0.25;
     private const double LeastSeconds = 5;
-    private const int FewestBreaths = 2;
+    private const int FewestBreaths = 3;
 
     // A breath of more than this many usual lengths holds a pause, and tells nothing of the rate.
     private const double LongestShare = 1.7;
 
-    // A breath is one smooth rise and fall; what lies between two troughs of noise is not.
-    private const double LeastRoundness = 0.8;
+    // A breath is one smooth rise and fall, much like the next; what lies between two troughs of noise is not.
+    private const double LeastRoundness = 0.75;
 
     public BreathAnalysis(Trace? trace)
     {
@@ -46,7 +46,7 @@ internal sealed class BreathAnalysis
         var usual = Order.Median(spans.Select(span => (double)(span.Second - span.First)));
         spans.RemoveAll(span => span.Second - span.First > LongestShare * usual);
         Problem = spans.Count < FewestBreaths ? $"it needs {FewestBreaths} whole breaths, and there are {spans.Count}"
-            : Order.Median(spans.Select(span => Roundness(raw[span.First..span.Second]))) < LeastRoundness ? "the respiration shows no regular breathing"
+            : !IsRhythmic(raw, spans) ? "the respiration shows no regular breathing"
             : null;
         if (Problem is null)
         {
@@ -67,15 +67,19 @@ internal sealed class BreathAnalysis
     /// <summary>The breaths that hold no pause.</summary>
     public IReadOnlyList<(double Start, double End)> Breaths { get; } = [];
 
-    // The share of a breath's variance that one rise and fall explains.
-    private static double Roundness(double[] breath)
+    private static bool IsRhythmic(double[] raw, List<(int First, int Second)> spans) =>
+        Order.Quantile(spans.Select(span => Roundness(raw[span.First..span.Second], 1)), 0.25) >= LeastRoundness
+        && Order.Median(spans.Zip(spans.Skip(1), (one, next) => Roundness(raw[one.First..next.Second], 2))) >= LeastRoundness;
+
+    // The share of the variance that so many even rises and falls explain.
+    private static double Roundness(double[] breath, int cycles)
     {
         var mean = breath.Average();
         double along = 0, across = 0, squares = 0;
         foreach (var (i, value) in breath.Index())
         {
-            along += (value - mean) * PortableMath.CosTurns((double)i / breath.Length);
-            across += (value - mean) * PortableMath.SinTurns((double)i / breath.Length);
+            along += (value - mean) * PortableMath.CosTurns((double)cycles * i / breath.Length);
+            across += (value - mean) * PortableMath.SinTurns((double)cycles * i / breath.Length);
             squares += (value - mean) * (value - mean);
         }
 

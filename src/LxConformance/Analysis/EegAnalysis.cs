@@ -7,8 +7,8 @@ internal sealed class EegAnalysis
 {
     private const double LowestRateHz = 30;
     private const double HighestRateHz = 1024;
-    private const double GoodShare = 0.5;
-    private const double FairShare = 0.2;
+    private const double GoodShare = 0.95;
+    private const double FairShare = 0.7;
 
     private static readonly Band Wanted = new("signal", 1, 45);
 
@@ -48,7 +48,7 @@ internal sealed class EegAnalysis
             new("signal_to_noise_ratio", "Signal to noise", "dB", eeg => eeg.SignalToNoise()),
             new("artifact_percentage", "Artefacts", "%", eeg => 100 * (1 - eeg.Channels.Average(channel => channel.CleanShare))),
             .. Channels.Select(channel => new Metric<EegAnalysis>($"electrode_contact.{channel.Name}", $"Contact of {channel.Name}", "", _ =>
-                Finding.Word(channel.CleanShare switch { >= GoodShare => "good", >= FairShare => "fair", _ => "poor" }))),
+                Finding.Word(channel.ContactShare switch { >= GoodShare => "good", >= FairShare => "fair", _ => "poor" }))),
             .. Band.LinkBand.Select(band => new Metric<EegAnalysis>($"frequency_analysis.{band.Name}", $"Share of {band.Name}", "%", eeg =>
                 eeg.Power(Band.LinkBand[^1]).Then(_ => 100 * eeg.Spectrum!.Power(band) / eeg.Spectrum.Power(Wanted)))),
         ],

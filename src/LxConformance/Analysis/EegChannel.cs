@@ -16,11 +16,19 @@ internal sealed partial class EegChannel
 {
     public const double SegmentSeconds = 2;
 
-    // A segment is spoilt by a peak beyond this many usual deviations, within these limits, or by this much activity.
-    private const double PeakDeviations = 4.5;
+    // A segment is judged against the quieter ones near it, since artefacts may spoil most and a state may change.
+    private const int Reach = 20;
+    private const double QuietShare = 0.2;
+
+    // It is spoilt by a peak beyond this many deviations, within these limits; by this much activity; or by muscle's roughness.
+    private const double PeakDeviations = 5;
     private const double LeastSpoilingUv = 100;
     private const double MostAllowedUv = 400;
-    private const double MostActivity = 2;
+    private const double MostActivity = 2.5;
+    private const double MostRoughness = 1.5;
+
+    // An electrode that is off gives nothing, or a deviation that no blink does.
+    private const double FloatingUv = 200;
     private const double FlatUv = 1e-3;
 
     private readonly int length;
@@ -31,12 +39,11 @@ internal sealed partial class EegChannel
         InMicrovolts = trace.Channel.Unit.Length == 0 || Units.CanConvert(trace.Channel.Unit, Units.Microvolt);
         Trace = InMicrovolts ? trace with { Channel = trace.Channel.In(Units.Microvolt) } : trace;
         length = (int)Math.Round(SegmentSeconds * trace.RateHz);
-        var sizes = Segments(options.Job).Select(segment => Size(segment.Samples)).ToList();
-        var usual = Order.Median(sizes.Select(size => size.Deviation).Where(deviation => deviation > FlatUv));
-        var limit = InMicrovolts ? Math.Clamp(PeakDeviations * usual, LeastSpoilingUv, MostAllowedUv) : PeakDeviations * usual;
-        var clean = sizes.Select((size, index) => size.Deviation > FlatUv && size.Peak <= limit && size.Deviation <= MostActivity * usual
-            && !IsDetached(index)).ToList();
-        (IsFlat, CleanShare) = (usual == 0, (double)clean.Count(it => it) / clean.Count);
+        var sizes = Segments(options.Job).Select(segment => Measure(segment.Samples)).ToArray();
+        var attached = sizes.Select((size, index) => !size.IsFlat && !(InMicrovolts && size.Deviation > FloatingUv) && !IsFlaggedOff(index)).ToList();
+        var clean = sizes.Select((size, index) => attached[index] && !IsSpoilt(size, Order.Around(sizes, index, Reach))).ToList();
+        ContactShare = (double)attached.Count(it => it) / attached.Count;
+        (IsFlat, CleanShare) = (sizes.All(size => size.IsFlat), (double)clean.Count(it => it) / clean.Count);
 
         var periodogram = new Periodogram(length, trace.RateHz);
         Spectrum = Spectrum.Mean(Segments(options.Job).Where((_, index) => clean[index] || (options.KeepArtefacts && !IsFlat)).Select(segment =>
@@ -56,6 +63,8 @@ internal sealed partial class EegChannel
     public bool IsFlat { get; }
 
     public double CleanShare { get; }
+
+    public double ContactShare { get; }
 
     /// <summary>Null when no segment could be used.</summary>
     public Spectrum? Spectrum { get; }
@@ -90,26 +99,41 @@ internal sealed partial class EegChannel
     }
 
     // Measured below the mains, whose hum spoils no band, and away from the ends, where the filter rings.
-    private (double Deviation, double Peak) Size(double[] samples)
+    private Size Measure(double[] samples)
     {
         Periodogram.Detrend(samples);
         Filter.ZeroPhase(samples, Biquad.LowPass(6, Math.Min(38, 0.4 * Trace.RateHz), Trace.RateHz));
-        double squares = 0, peak = 0;
-        var middle = samples.AsSpan(length / 16, length - (length / 8));
-        foreach (var sample in middle)
+        double squares = 0, steps = 0, peak = 0;
+        var edge = length / 16;
+        for (var i = edge; i < length - edge; i++)
         {
-            (squares, peak) = (squares + (sample * sample), Math.Max(peak, Math.Abs(sample)));
+            var (sample, step) = (samples[i], samples[i] - samples[i - 1]);
+            (squares, steps, peak) = (squares + (sample * sample), steps + (step * step), Math.Max(peak, Math.Abs(sample)));
         }
 
-        return (Math.Sqrt(squares / middle.Length), peak);
+        return new(Math.Sqrt(squares / (length - (2 * edge))), Math.Sqrt(steps), peak);
+    }
+
+    private bool IsSpoilt(Size size, IEnumerable<Size> near)
+    {
+        var live = near.Where(other => !other.IsFlat).ToList();
+        var deviation = Order.Quantile(live.Select(other => other.Deviation), QuietShare);
+        var limit = InMicrovolts ? Math.Clamp(PeakDeviations * deviation, LeastSpoilingUv, MostAllowedUv) : PeakDeviations * deviation;
+        return !(size.Peak <= limit) || size.Deviation > MostActivity * deviation
+            || size.Roughness > MostRoughness * Order.Quantile(live.Select(other => other.Roughness), QuietShare);
     }
 
     // By the device's own flag, where the recording has one.
-    private bool IsDetached(int segment)
+    private bool IsFlaggedOff(int segment)
     {
         var (start, source) = (segment * (length / 2) / Trace.RateHz, Trace.Source);
         return source.Channels.Any(flag =>
             (flag.Name == $"leadoff_ch{Number}" ? 1 : flag.Name == $"ch{Number}_attached" ? 0 : (double?)null) is { } off
             && new Trace(flag, source.Rate, source).Between(start, start + SegmentSeconds).Samples.Contains(off));
+    }
+
+    private readonly record struct Size(double Deviation, double Roughness, double Peak)
+    {
+        public bool IsFlat => Deviation <= FlatUv;
     }
 }

@@ -8,12 +8,13 @@ internal sealed class PpgAnalysis
 {
     private const double PieceSeconds = 60;
     private const double MarginSeconds = 12;
-    private const double LeastSeconds = 3;
+    private const double LeastSeconds = 4;
     private const double HighestRateHz = 1024;
     private const double LongestIntervalSeconds = 3.5;
 
     // Noise throws up a few look-alike pulses by chance; a real pulse fills far more of the time.
     private const double LeastCleanShare = 0.15;
+    private const double LeastCleanSeconds = 6;
 
     private readonly List<FoundPulse> pulses = [];
     private readonly List<double> perfusions = [];
@@ -37,7 +38,7 @@ internal sealed class PpgAnalysis
                 .Sum(pair => pair.Second.Time - pair.First.Time) / Trace.Seconds;
         }
 
-        Problem = lack ?? (pulses.Count == 0 ? "the PPG is flat" : CleanShare < LeastCleanShare ? "the PPG shows no regular pulse" : null);
+        Problem = lack ?? (pulses.Count == 0 ? "the PPG is flat" : !HasEnoughClean ? "the PPG shows no regular pulse" : null);
         Intervals = Problem is null ? NormalIntervals.Of(pulses) : [];
         Variability = new(Intervals);
     }
@@ -57,6 +58,8 @@ internal sealed class PpgAnalysis
     public HeartVariability Variability { get; }
 
     private double CleanShare { get; }
+
+    private bool HasEnoughClean => CleanShare >= Math.Clamp(LeastCleanSeconds / Trace!.Seconds, LeastCleanShare, 0.6);
 
     /// <summary>The filtered signal between two times, systole upwards, with the time and the mean of its raw samples.</summary>
     public (PulseFinder Finder, double Start, double Level) Piece(double from, double to)

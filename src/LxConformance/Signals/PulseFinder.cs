@@ -1,7 +1,7 @@
 namespace LxConformance.Signals;
 
 /// <summary>
-/// A pulse in a PPG, timed in seconds at its steepest rise. <c>Height</c> is from foot to peak. It is clean when it
+/// A pulse in a PPG, timed in seconds in the middle of its rise. <c>Height</c> is from foot to peak. It is clean when it
 /// looks like its neighbours and they like one another, which noise and movement do not.
 /// </summary>
 internal readonly record struct FoundPulse(double Time, double PeakTime, double Height, bool Clean);
@@ -14,13 +14,14 @@ internal sealed class PulseFinder
     private const double ShortestSeconds = 0.19;
     private const double LongestSeconds = 2.4;
     private const double SlopeShare = 0.4;
+    private const double SteepShare = 0.25;
     private const double NearestShare = 0.45;
     private const int Neighbours = 8;
     private const int ShapePoints = 32;
     private const double OwnLikeness = 0.6;
-    private const double LikenessWithoutRhythm = 0.9;
-    private const double RegularShare = 0.08;
-    private const double MostHeightRatio = 2.5;
+    private const double LikenessWithoutRhythm = 0.93;
+    private const double RegularShare = 0.1;
+    private const double MostHeightRatio = 2;
 
     private readonly double rateHz;
     private readonly double[] wave, slope;
@@ -46,12 +47,12 @@ internal sealed class PulseFinder
     {
         var rises = Rises();
         rises = Thinned(rises, index => NearestShare * UsualGap(rises, index));
-        var pulses = rises.Select(Measure).ToArray();
+        var pulses = rises.Select((rise, index) => Measure(rise, UsualGap(rises, index))).ToArray();
         var likeness = rises.Select((_, index) => Likeness(rises, index)).ToArray();
         return [.. pulses.Select((pulse, index) => pulse with
         {
             Clean = likeness[index] >= OwnLikeness
-                && Order.Median(Order.Around(likeness, index, Neighbours)) >= (IsRegular(rises, index) ? OwnLikeness : LikenessWithoutRhythm)
+                && Order.Median(Order.Around(likeness, index, Neighbours)) >= (IsRegular(pulses, index) ? OwnLikeness : LikenessWithoutRhythm)
                 && pulse.Height < MostHeightRatio * Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height)),
         })];
     }
@@ -63,11 +64,12 @@ internal sealed class PulseFinder
     }
 
     // A weak pulse is misshapen by noise, but noise alone keeps no time.
-    private static bool IsRegular(int[] rises, int index)
+    private static bool IsRegular(FoundPulse[] pulses, int index)
     {
-        var (near, usual) = (Order.Around(rises, index, 2 * Neighbours), UsualGap(rises, index));
-        return near.Count > Neighbours
-            && Order.Median(near.Skip(1).Zip(near, (later, earlier) => Math.Abs(later - earlier - usual))) <= RegularShare * usual;
+        var near = Order.Around(pulses, index, 2 * Neighbours);
+        var gaps = near.Skip(1).Zip(near, (later, earlier) => later.Time - earlier.Time).ToList();
+        var usual = Order.Median(gaps);
+        return gaps.Count >= 2 * Neighbours && Order.Quantile(gaps.Select(gap => Math.Abs(gap - usual)), 0.75) <= RegularShare * usual;
     }
 
     private int Samples(double seconds) => (int)Math.Round(seconds * rateHz);
@@ -103,7 +105,7 @@ internal sealed class PulseFinder
         return [.. kept];
     }
 
-    private FoundPulse Measure(int rise)
+    private FoundPulse Measure(int rise, double gap)
     {
         var (foot, peak) = (rise, rise);
         while (slope[foot] > 0)
@@ -116,9 +118,16 @@ internal sealed class PulseFinder
             peak++;
         }
 
-        // The top of a parabola through three slopes times the rise more finely than the samples do.
-        var (before, at, after) = (slope[rise - 1], slope[rise], slope[rise + 1]);
-        var time = (rise + ((before - after) / (2 * (before - (2 * at) + after)))) / rateHz;
+        // The centre of the steep part times a rise between samples, and noise moves it less than it moves the steepest point.
+        double weights = 0, moment = 0;
+        var reach = (int)Math.Min(gap / 4, Samples(0.15));
+        for (var i = Math.Max(0, rise - reach); i <= rise + reach && i < slope.Length; i++)
+        {
+            var weight = Math.Max(0, (slope[i] / slope[rise]) - SteepShare);
+            (weights, moment) = (weights + weight, moment + (weight * i));
+        }
+
+        var time = moment / weights / rateHz;
         return new(time, peak / rateHz, wave[peak] - wave[foot], Clean: false);
     }
 

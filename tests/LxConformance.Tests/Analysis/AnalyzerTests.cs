@@ -136,7 +136,7 @@ public class AnalyzerTests
 
         var indices = report.Sections.Where(section => !section.Key.EndsWith("quality", StringComparison.Ordinal)).SelectMany(section => section.Figures);
         indices.Should().OnlyContain(figure => figure.Value == null && figure.Text == null && figure.Reason != null);
-        report["bpm"].Reason.Should().MatchRegex(length > 1000 ? "flat" : "3 s is needed");
+        report["bpm"].Reason.Should().MatchRegex(length > 1000 ? "flat" : "4 s is needed");
     }
 
     [Test]
@@ -153,7 +153,7 @@ public class AnalyzerTests
         });
 
     [Test]
-    public void Analyze_AnyLengthRateAndSize_PrintsNoNaN([Values(0.5, 12, 31, 250, 5000)] double rateHz, [Values(1e-300, 1, 1e300)] double size, [Values(2, 3.01, 6)] double seconds)
+    public void Analyze_AnyLengthRateAndSize_PrintsNoNaN([Values(0.5, 12, 31, 250, 5000)] double rateHz, [Values(1e-300, 1, 1e300)] double size, [Values(2, 4.01, 6)] double seconds)
     {
         var random = new SeededRandom(1, "odd");
 

@@ -126,9 +126,9 @@ public class ScoreTests
         using var bytes = new MemoryStream();
         new TruthWriter(bytes, new(new(), 1), PpgSite.Finger).Finish(TimeSpan.FromSeconds(15));
         var truth = Encoding.UTF8.GetString(bytes.ToArray());
-        var splinter = Gen.OneOfConst("", "-", "e308", "0", "\"", "\\ud800", "null", "[", "{", "}", ",", "\n", "99999999999");
+        var splinter = Gen.OneOf("", "-", "e308", "0", "\"", "\\ud800", "null", "[", "{", "}", ",", "\n", "99999999999");
 
-        Gen.Select(Damaged(truth), Gen.OneOfConst([truth, .. Forms]).SelectMany(Damaged), Gen.Bool).Sample(
+        Gen.Select(Damaged(truth), Gen.OneOf([truth, .. Forms]).SelectMany(Damaged), Gen.Bool).Sample(
             (badTruth, results, both) =>
             {
                 try

@@ -105,6 +105,11 @@ internal sealed class Results
         else if (type is null)
         {
             TakeProperties(value);
+            if (value.Text("format") == AnalysisText.Format)
+            {
+                // Its other names are not slips of the user's.
+                Ignored.Clear();
+            }
         }
 
         static bool IsBareTime(JsonElement item) =>

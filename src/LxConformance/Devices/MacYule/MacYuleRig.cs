@@ -81,6 +81,11 @@ internal static class MacYuleRig
             if (next == 0)
             {
                 stream.Read(analog);
+                if (stream.Position == analog.Length)
+                {
+                    filter.Settle(analog[0]);
+                }
+
                 filter.Process(analog);
             }
 
