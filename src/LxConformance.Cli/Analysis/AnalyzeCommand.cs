@@ -2,6 +2,7 @@ using System.CommandLine;
 using LxConformance.Analysis;
 using LxConformance.Cli.Conversion;
 using LxConformance.Cli.Shell;
+using LxConformance.Devices.Captures;
 using LxConformance.Foundation;
 using LxConformance.Recordings;
 
@@ -59,7 +60,7 @@ internal sealed class AnalyzeCommand : LxCommand
         {
             foreach (var path in paths)
             {
-                recordings.Add(RecordingFile.Open(path, reading.Read(arguments, display.Job)));
+                recordings.Add(AnyRecording.Open(path, reading.Read(arguments, display.Job)));
                 display.Warn(path, recordings[^1].Warnings);
             }
 

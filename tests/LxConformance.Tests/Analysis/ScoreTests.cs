@@ -128,9 +128,11 @@ public class ScoreTests
         var truth = Encoding.UTF8.GetString(bytes.ToArray());
         var splinter = Gen.OneOf("", "-", "e308", "0", "\"", "\\ud800", "null", "[", "{", "}", ",", "\n", "99999999999");
 
-        Gen.Select(Damaged(truth), Gen.OneOf([truth, .. Forms]).SelectMany(Damaged), Gen.Bool).Sample(
-            (badTruth, results, both) =>
+        Gen.Select(Damaged(truth), Gen.OneOf([truth, .. Forms]).SelectMany(Damaged), Gen.Bool).ForAll(
+            3000,
+            damaged =>
             {
+                var (badTruth, results, both) = damaged;
                 try
                 {
                     var score = Score(ReadTruth(both ? badTruth : truth), results);
@@ -140,9 +142,7 @@ public class ScoreTests
                 {
                     error.Message.Should().NotBeEmpty();
                 }
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 3000);
+            });
 
         Gen<string> Damaged(string text) =>
             Gen.Select(Gen.Int[0, text.Length - 4], Gen.Int[0, 3], splinter, (at, cut, added) => text.Remove(at, cut).Insert(at, added));

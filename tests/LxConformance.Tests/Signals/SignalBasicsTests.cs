@@ -7,19 +7,16 @@ namespace LxConformance.Tests.Signals;
 
 public class SignalBasicsTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     [Test]
-    public void PortableMath_AnyArgument_AgreesWithThePlatform() => Gen.Double[-50, 50].Sample(
+    public void PortableMath_AnyArgument_AgreesWithThePlatform() => Gen.Double[-50, 50].ForAll(
+        2000,
         x =>
         {
             PortableMath.Sin(x).Should().BeApproximately(Math.Sin(x), 2e-14);
             PortableMath.Cos(x).Should().BeApproximately(Math.Cos(x), 2e-14);
             (PortableMath.Exp(x) / Math.Exp(x)).Should().BeApproximately(1, 1e-15);
             PortableMath.Log(Math.Exp(x)).Should().BeApproximately(x, 2e-14);
-        },
-        seed: Seed,
-        iter: 2000);
+        });
 
     [Test]
     public void SeededRandom_NamesSeedsAndParts_AreSeparateStreams()

@@ -105,5 +105,20 @@ public class MacYuleTests
         Shell.Lxconf([.. score, folder.Write("wrong.txt", "1.5\n2.5\n")]).ShouldExit(1).Output.Should().Contain("FAIL  beats");
     }
 
+    [Test]
+    public void Generate_WithHardwareIntrinsicsOff_GivesTheSameBytes()
+    {
+        using var folder = new ScratchFolder();
+        foreach (var intrinsics in new[] { "0", "1" })
+        {
+            var start = Shell.Describe(
+                [.. Shell.LxconfCommand, "generate", "macyule", "--duration", "20s", "--set", "jaw_clenches_per_min=30", "--out", folder[intrinsics]]);
+            start.Environment["DOTNET_EnableHWIntrinsic"] = intrinsics;
+            Shell.Run(start).ShouldExit(0);
+        }
+
+        File.ReadAllText(folder["0/macyule.csv"]).Should().Be(File.ReadAllText(folder["1/macyule.csv"]));
+    }
+
     private static Recording Record(Body body, double seconds) => MacYuleRig.Record(body, Seconds(seconds), [TimeSpan.Zero]);
 }
