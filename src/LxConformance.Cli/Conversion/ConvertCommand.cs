@@ -1,6 +1,8 @@
 using System.CommandLine;
 using LxConformance.Cli.Shell;
+using LxConformance.Devices.Captures;
 using LxConformance.Foundation;
+using LxConformance.Protocol;
 using LxConformance.Recordings;
 using LxConformance.Recordings.Export;
 using LxConformance.Recordings.Text;
@@ -14,6 +16,9 @@ internal sealed class ConvertCommand : LxCommand
     private readonly Option<string?> unit = ReadingOptions.Unit("--unit", "Convert the channels that can be to this unit, such as mV or g.");
     private readonly Option<double?> start = StartOption("When the recording began, for one that has no date.");
     private readonly Option<Layout?> layout = LayoutOption();
+    private readonly Option<DeviceModel?> device = Shell.Options.Parsed<DeviceModel?>(
+        "--device", "D", "The device that a capture came from, when it is too short to tell.", DeviceModel.Parse);
+
     private readonly ReadingOptions reading;
     private readonly ExportOptions export;
 
@@ -28,6 +33,7 @@ internal sealed class ConvertCommand : LxCommand
         Arguments.Add(input);
         Arguments.Add(output);
         reading = new(this);
+        Options.Add(device);
         Options.Add(unit);
         Options.Add(start);
         Options.Add(layout);
@@ -49,7 +55,7 @@ internal sealed class ConvertCommand : LxCommand
         using var display = new JobDisplay(interrupted);
         var settings = Settings(arguments, to) with { Job = display.Job };
         OutputFile.RequireDistinct(to, from);
-        using var opened = RecordingFile.Open(from, reading.Read(arguments, display.Job));
+        using var opened = AnyRecording.Open(from, reading.Read(arguments, display.Job), arguments.GetValue(device));
         display.Warn(from, opened.Warnings);
 
         var recording = arguments.GetValue(unit) is { } wanted ? opened.In(wanted) : opened;

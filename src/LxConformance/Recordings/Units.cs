@@ -52,6 +52,10 @@ internal static class Units
         var lower => Table.Keys.FirstOrDefault(name => name.Equals(lower, StringComparison.OrdinalIgnoreCase)),
     };
 
+    /// <summary>Whether a word in a heading is a unit, though perhaps one that cannot be converted.</summary>
+    public static bool LooksLikeOne(string word) => Known(word) is not null || word.AsSpan().ContainsAny("%°²/")
+        || word.Trim().ToLowerInvariant() is "bpm" or "hz" or "db" or "mmhg" or "a.u." or "au" or "lsb" or "raw";
+
     public static string Normalise(string unit) => Known(unit) ?? unit.Trim();
 
     public static bool IsAcceleration(string unit) => Table.TryGetValue(unit, out var known) && known.Quantity == Quantity.Acceleration;

@@ -161,11 +161,9 @@ internal sealed partial class LinkBandInspector
 
     private void CheckSamples(List<Channel> signals, LinkBandSensor sensor)
     {
-        foreach (var column in contents.Columns.Where(column => sensor.ColumnName.IsMatch(column.Name) && (column.Values.Missing > 0 || column.Values.HasWords)).Take(1))
+        if (contents.Columns.FirstOrDefault(column => sensor.ColumnName.IsMatch(column.Name) && column.Values.Missing > 0) is { } gappy)
         {
-            Find(column.Values.HasWords ? LinkBandRule.Readable : LinkBandRule.Missing, column.Values.HasWords
-                ? $"{column.Name} holds words, not numbers"
-                : Invariant($"{column.Name} has no value in {column.Values.Missing:N0} of {column.Values.Length:N0} samples"));
+            Find(LinkBandRule.Missing, Invariant($"{gappy.Name} has no value in {gappy.Values.Missing:N0} of {gappy.Values.Length:N0} samples"));
         }
 
         if (sensor == LinkBandSensor.Acc && signals is [{ Unit: not Units.Milligravity and var unit }, ..])

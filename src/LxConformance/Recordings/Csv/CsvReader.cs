@@ -48,7 +48,7 @@ internal static class CsvReader
             // Numbers after several words are words too, but after a single one that word is the damage.
             column.Values.AppendWord(column.Values.Length - column.Values.Missing > 1
                 ? cell
-                : throw InvalidInputException.At(table.Source, firstWordLine, $"column {index + 1} has a word here, and numbers below"));
+                : throw InvalidInputException.At(table.Source, firstWordLine, $"column '{Printable.Excerpt(column.Name)}' has a word here, and numbers below"));
         }
         else if (!(!isNumber ? column.TryAppendText(cell) : char.IsLetter(cell[0]) ? column.TryAppendFlag(number == 1) : column.TryAppendNumber(number)))
         {

@@ -39,15 +39,18 @@ internal sealed record ExportSettings(RecordingFormat Format)
     public bool IsCoded => EightBit || Delta;
 
     /// <summary>Whether the file is samples alone, with nothing that describes them.</summary>
-    public bool IsBare => Format == RecordingFormat.Csv
-        ? Layout == Layout.Sdk || (IncludeMetadata is null && !IsCoded)
-        : Layout == Layout.Sdk && Format == RecordingFormat.Json;
+    public bool IsBare => Layout == Layout.Sdk || (Format == RecordingFormat.Csv && IncludeMetadata is null && !IsCoded);
 
     public bool HoldsAnnotations => Format != RecordingFormat.Csv && !IsBare;
 
     /// <summary>Refuses settings that contradict one another, which is worth knowing before a long job.</summary>
     public void Validate()
     {
+        if (Layout == Layout.Sdk && Format is not (RecordingFormat.Json or RecordingFormat.Csv))
+        {
+            throw new InvalidInputException("the SDK's layout exists only for JSON and CSV");
+        }
+
         var problem = !IsCoded ? null
             : IsEdf ? "EDF and BDF have a fixed sample width"
             : IsBare ? "the SDK's layout has no metadata to describe them"

@@ -35,7 +35,7 @@ internal sealed class TimestampSurvey
         var trend = isPacketed ? Median([.. packetEnds.Zip(packetEnds.Skip(1), (from, to) => (times[to] - times[from]) / (to - from))]) : TrendStep(times);
         IsSteady = regular >= 0.8 * steps && (!isPacketed || Math.Abs(typical / trend - 1) < 0.1);
         AverageRate = 1 / trend;
-        Rate = regular == steps && steps > 0 && IsRounding(error) ? Simplest(regular / regularTime, 1.5 * error / regularTime)
+        Rate = regular == steps && steps > 0 && IsRounding(error) ? Simplest(regular / regularTime, 1.5 * (error + Resolution(times[0])) / regularTime)
             : Nominal(IsSteady ? regular / regularTime : AverageRate);
         wrongStep = !IsSteady && regular >= 0.8 * steps ? typical : null;
         FindBreaks(times, IsSteady ? 1.6 / Rate : Math.Max(LongestHostPause, 4 / Rate));
@@ -138,6 +138,8 @@ internal sealed class TimestampSurvey
     }
 
     private static double Median(double[] values) => values.Order().ElementAtOrDefault((values.Length - 1) / 2);
+
+    private static double Resolution(double time) => Math.BitIncrement(time) - time;
 
     // Times printed to a few decimals make steps that differ by one in the last place.
     private static bool IsRounding(double error) =>

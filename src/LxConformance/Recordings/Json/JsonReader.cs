@@ -192,12 +192,12 @@ internal sealed partial class JsonReader(FileContents contents)
         if (!fits)
         {
             throw tokens.Error($"value {column.Values.Length + 1} of '{Printable.Excerpt(column.Name)}' "
-                + (column.IsTime ? "is not a time" : "mixes text with numbers"));
+                + (column.IsTime ? "is not a time" : "is not a number, or is one among words"));
         }
     }
 
     // A table's header or a logger's line may start with a bracket too.
-    [GeneratedRegex("""^\s*(\{\s*(["}/]|$)|\[\s*([{\["\]/]|[0-9.eE+-]+\s*,|$))""")]
+    [GeneratedRegex("""^\s*((//|```)[^\n]*\s*)?(\{\s*(["}/]|$)|\[\s*([{\["\]/]|[0-9.eE+-]+\s*,|$))""")]
     private static partial Regex JsonStart();
 
     [GeneratedRegex(@"^\s*\{[^\n]*\}[ \t\r]*\n\s*\{")]

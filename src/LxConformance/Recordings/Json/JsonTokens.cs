@@ -71,7 +71,9 @@ internal ref struct JsonTokens
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw InvalidInputException.At(source, error.LineNumber + 1 ?? 1, $"the JSON is damaged or cut short: {Printable.Excerpt(cause, 160)}");
+            throw InvalidInputException.At(source, error.LineNumber + 1 ?? 1, cause is ['\'', 'N' or 'I', '\'', ..]
+                ? "NaN and Infinity are not JSON; write null for a missing value"
+                : $"the JSON is damaged or cut short: {Printable.Excerpt(cause, 160)}");
         }
 
         return reader.CurrentDepth < RecordingLimits.Nesting ? true : throw Error($"it exceeds the limit of {RecordingLimits.Nesting} levels of nesting");

@@ -13,9 +13,10 @@ internal static class Heading
     public static string Key(string heading) =>
         string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant() is { Length: > 0 } key ? key : heading.Trim();
 
-    /// <summary>Splits "left (µV)" or "left [µV]" into a name and a unit; the unit is null when none is written.</summary>
+    /// <summary>Splits "left (µV)" or "left [µV]" into a name and a unit; "EEG (left)" is all name, and its unit is null.</summary>
     public static (string Name, string? Unit) SplitUnit(string heading) =>
         heading is [.., ')' or ']'] && heading.LastIndexOf(heading[^1] == ')' ? '(' : '[') is > 0 and var open
+        && Units.LooksLikeOne(heading[(open + 1)..^1])
             ? (heading[..open].TrimEnd(' ', '_'), Units.Normalise(heading[(open + 1)..^1]))
             : (heading, null);
 

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LxConformance.Recordings.Text;
 
 /// <summary>How a table was saved, worked out from its first lines.</summary>
-internal sealed class TableLayout
+internal sealed partial class TableLayout
 {
     /// <summary>The separator of a table with one column: a character that does not occur in it.</summary>
     public const char NoSeparator = '~';
@@ -25,7 +26,9 @@ internal sealed class TableLayout
             header = nearest;
         }
 
-        LinesBeforeData = header < 0 ? firstData : header + 1;
+        // Dashes under the header stand for units, and are no sample.
+        var hasDashes = header >= 0 && above[0] > header && rows[above[0]].All(cell => cell is "" or "-") && width > 1;
+        LinesBeforeData = header < 0 ? firstData : (hasDashes ? above[0] : header) + 1;
         if (header >= 0 && AreUnits(rows[header]) && above.FirstOrDefault(line => line < header, -1) is >= 0 and var names
             && Filled(rows[names]) >= Filled(rows[header]))
         {
@@ -39,14 +42,19 @@ internal sealed class TableLayout
 
         Preamble = [.. lines.Take(header < 0 ? firstData : header)];
         Width = Header.Count > 0 ? Header.Count : rows.Skip(firstData).Select(row => row.Length).FirstOrDefault();
-        var marks = rows.Skip(LinesBeforeData).SelectMany(row => row).Select(cell => NumberText.DecimalMarkOf(cell));
-        DecimalMark = marks.FirstOrDefault(mark => mark is not null);
+        foreach (var (column, cell) in rows.Skip(LinesBeforeData).SelectMany(row => row.Index()))
+        {
+            if (NumberText.DecimalMarkOf(cell) is { } mark)
+            {
+                DecimalMarks.TryAdd(column, mark);
+            }
+        }
     }
 
     public char Separator { get; }
 
-    /// <summary>Null while no number has shown which it is.</summary>
-    public char? DecimalMark { get; }
+    /// <summary>For each column in which a number has shown it. A logger may format its times one way and its values another.</summary>
+    public Dictionary<int, char> DecimalMarks { get; } = [];
 
     /// <summary>Empty when the table has none.</summary>
     public IReadOnlyList<string> Header { get; }
@@ -58,10 +66,11 @@ internal sealed class TableLayout
 
     public int Width { get; }
 
-    /// <summary>Comments start with # or %, or with "; " as sigrok's do.</summary>
+    /// <summary>Comments start with #, % or //, or with "; " as sigrok's do. A spreadsheet's #REF! or ##### is a damaged cell.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() switch
     {
-        ['#' or '%', ..] and var text => !text.StartsWith("#N/A"),
+        ['#', ..] and var text => !SpreadsheetError().IsMatch(text),
+        ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] => true,
         [';', ' ', var first, .. var rest] => char.IsLetter(first) && !rest.Contains(';'),
         _ => false,
     };
@@ -113,10 +122,10 @@ internal sealed class TableLayout
             ? names
             : [];
 
-    private static string WithUnit(string name, string? unit) => string.IsNullOrEmpty(unit) ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})";
+    private static string WithUnit(string name, string? unit) => unit is null or "" or "-" ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})";
 
     private static bool AreUnits(string[] row) =>
-        row.All(cell => cell is "" or ['(' or '[', ..] || Units.Known(cell) is not null);
+        row.All(cell => cell is "" or "-" or ['(' or '[', ..] || Units.LooksLikeOne(cell));
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
@@ -126,6 +135,9 @@ internal sealed class TableLayout
 
     private static bool IsValue(string cell) =>
         NumberText.TryParse(cell, '.', out _) || NumberText.TryParse(cell, ',', out _) || TimeText.TryParse(cell, out _);
+
+    [GeneratedRegex(@"^#(N/A|[A-Z/0]+[!?]|#+ *[,;\t])")]
+    private static partial Regex SpreadsheetError();
 
     private static string[] Split(string line, char separator)
     {

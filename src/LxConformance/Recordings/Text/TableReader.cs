@@ -18,13 +18,9 @@ internal sealed class TableReader : IDisposable
     private readonly TableLayout layout;
     private readonly List<int> spacedCells = [];
     private SepReader? rows;
-    private char? decimalMark;
+    private long nextLine = 1;
 
-    private TableReader(TextReader text, TableLayout layout, string source)
-    {
-        (this.text, this.layout, Source) = (text, layout, source);
-        decimalMark = layout.DecimalMark;
-    }
+    private TableReader(TextReader text, TableLayout layout, string source) => (this.text, this.layout, Source) = (text, layout, source);
 
     /// <summary>The name that messages give the file.</summary>
     public string Source { get; }
@@ -38,7 +34,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>The number of columns in the header, or else in the first row.</summary>
     public int Width => layout.Width;
 
-    public long Line => layout.LinesBeforeData + (rows?.Current.LineNumberFrom ?? 0);
+    public long Line { get; private set; }
 
     /// <summary>The number of cells in the current row.</summary>
     public int Count { get; private set; }
@@ -89,6 +85,8 @@ internal sealed class TableReader : IDisposable
             rows ??= Start();
             while (rows.MoveNext())
             {
+                // Sep's own LineNumberFrom is one too high for the first row.
+                (Line, nextLine) = (layout.LinesBeforeData + nextLine, rows.Current.LineNumberToExcl);
                 CountCells();
                 if (!IsSkipped())
                 {
@@ -108,13 +106,9 @@ internal sealed class TableReader : IDisposable
     public bool TryNumber(int column, out double value)
     {
         var cell = this[column];
-        decimalMark ??= cell.ContainsAny('.', ',') ? NumberText.DecimalMarkOf(cell) : null;
-        var mark = decimalMark ?? (cell.Contains(',') ? ',' : '.');
-        if (NumberText.TryParse(cell, mark, out value))
+        if (NumberText.TryParse(cell, cell.ContainsAny('.', ',') ? DecimalMarkFor(cell, column) : '.', out value))
         {
-            return decimalMark is not null || mark == '.' || layout.Separator == ';'
-                ? true
-                : throw Error($"'{cell}' is ambiguous: its comma may mark decimals or thousands; save the file with decimal points");
+            return true;
         }
 
         var flag = NumberText.ParseFlag(cell);
@@ -132,7 +126,9 @@ internal sealed class TableReader : IDisposable
     public InvalidInputException NotA(string kind, int column)
     {
         var name = column < Header.Count && column >= 0 ? $"'{Printable.Excerpt(Header[column])}'" : $"{column + 1}";
-        var mixed = NumberText.DecimalMarkOf(this[column]) is { } mark && mark != decimalMark ? $"; other rows mark decimals with '{decimalMark}'" : "";
+        var mixed = NumberText.DecimalMarkOf(this[column]) is { } mark && layout.DecimalMarks.GetValueOrDefault(column, mark) is var usual && usual != mark
+            ? $"; other rows mark decimals with '{usual}'"
+            : "";
         return Error($"'{Printable.Excerpt(this[column])}' in column {name} is not a {kind}{mixed}");
     }
 
@@ -142,6 +138,26 @@ internal sealed class TableReader : IDisposable
     {
         rows?.Dispose();
         text.Dispose();
+    }
+
+    private char DecimalMarkFor(ReadOnlySpan<char> cell, int column)
+    {
+        var marks = layout.DecimalMarks;
+        if (marks.TryGetValue(column, out var known))
+        {
+            return known;
+        }
+
+        if (NumberText.DecimalMarkOf(cell) is { } shown)
+        {
+            return marks[column] = shown;
+        }
+
+        // Now the cell is no number, or one like 1,234. Semicolons go with decimal commas, and other separators with points.
+        var usual = layout.Separator == ';' ? ',' : '.';
+        return marks.Values.Distinct().ToList() is [var everywhere] ? everywhere
+            : cell.Contains(usual) || !NumberText.TryParse(cell, usual, out _) ? usual
+            : throw Error($"'{cell}' is ambiguous: its mark may set off decimals or thousands, and no other number shows which");
     }
 
     private SepReader Start()
@@ -174,6 +190,9 @@ internal sealed class TableReader : IDisposable
         }
     }
 
+    // A row of ##### is a comment only when it is alone on its line.
+    private bool IsComment() => TableLayout.IsComment(Count > 1 ? $"{this[0]}," : this[0]);
+
     private bool IsSkipped()
     {
         var first = 0;
@@ -182,7 +201,7 @@ internal sealed class TableReader : IDisposable
             first++;
         }
 
-        if (first == Count || (first == 0 && TableLayout.IsComment(this[0])))
+        if (first == Count || (first == 0 && this[0][0] is not (>= '0' and <= '9') && IsComment()))
         {
             return true;
         }
