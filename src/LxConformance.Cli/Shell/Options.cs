@@ -17,6 +17,19 @@ internal static class Options
     public static Option<string[]> Repeated(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };
 
+    /// <summary>The values of a repeated option, each split at commas; null when it is left out.</summary>
+    public static string[]? Listed(ParseResult arguments, Option<string[]> option) => arguments.GetValue(option) is { Length: > 0 } given
+        ? [.. given.SelectMany(text => text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))]
+        : null;
+
+    public static void AddTo(Command command, params IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+        {
+            command.Options.Add(option);
+        }
+    }
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>A number within inclusive limits; null when the option is left out.</summary>

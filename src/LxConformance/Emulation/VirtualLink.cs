@@ -20,6 +20,9 @@ internal sealed class VirtualLink(Scenario scenario)
     /// <summary>Bytes of packets that did not fit the line, or that were sent while the port was gone.</summary>
     public long Dropped { get; private set; }
 
+    /// <summary>What the faults left of the packet that <see cref="Carried"/> is being told of.</summary>
+    public ReadOnlySpan<byte> LastDamaged => damaged.WrittenSpan;
+
     public TimeSpan? NextDue => schedule.NextDue;
 
     public bool IsPlugged(TimeSpan now) => now >= unpluggedUntil;

@@ -38,8 +38,10 @@ internal static class StreamIdentifier
     {
         var peeked = new PeekedStream(bytes, BytesWanted);
         bytes = peeked;
-        return Identify(peeked.Head) ?? throw new InvalidInputException(peeked.Head.IsEmpty
-            ? $"'{name}' holds no bytes"
-            : $"cannot tell which device '{name}' is from: its start holds no run of FX2 or ubpulse packets. Name one with --device");
+        return Identify(peeked.Head) ?? throw Unidentified(name, peeked.Head);
     }
+
+    public static InvalidInputException Unidentified(string name, ReadOnlySpan<byte> head) => new(head.IsEmpty
+        ? $"'{name}' holds no bytes"
+        : $"cannot tell which device '{name}' is from: its start holds no run of FX2 or ubpulse packets. Name one with --device");
 }

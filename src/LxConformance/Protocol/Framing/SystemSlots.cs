@@ -25,6 +25,19 @@ internal record struct SystemSlots
         ComPath = comPath,
     };
 
+    /// <summary>The same value in every slot.</summary>
+    public static SystemSlots All(byte value) => new()
+    {
+        FormatMark = value,
+        DeviceId = value,
+        Channels = value,
+        Samples = value,
+        ComPath = value,
+        FirmwareInfo1 = value,
+        FirmwareInfo2 = value,
+        FirmwareInfo3 = value,
+    };
+
     public readonly byte At(int pc, byte unassigned) => pc switch
     {
         Slot.FirmwareInfo3 => FirmwareInfo3,

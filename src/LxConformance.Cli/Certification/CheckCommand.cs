@@ -1,0 +1,30 @@
+using System.CommandLine;
+using LxConformance.Cli.Shell;
+using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Running;
+
+namespace LxConformance.Cli.Certification;
+
+internal sealed class CheckCommand : LxCommand
+{
+    private readonly Argument<string> folder = new("dir") { Description = "A folder with ID.jsonl or ID.csv for each exported vector" };
+    private readonly SelectionOptions selection;
+    private readonly JudgingOptions judging;
+    private readonly ProjectOption project;
+
+    public CheckCommand()
+        : base("check", "Judge output that a decoder produced elsewhere, from exported vectors", "lxconf check --device fx2 results")
+    {
+        Arguments.Add(folder);
+        (selection, judging, project) = (new(this), new(this), new(this));
+    }
+
+    protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
+    {
+        var settings = project.Under(selection.Read(arguments).Over(judging.Read(arguments)), arguments) with { ExpectedCommands = null };
+        JudgingOptions.CheckReports(settings);
+        var (path, vectors) = (arguments.GetRequiredValue(folder), settings.RequiredTarget().Vectors(settings.VectorFolders ?? []));
+        var certification = settings.RunnerFor(new StoredOutputAdapter(path, vectors)).Certify(vectors, selection.Filter(arguments, settings), interrupted);
+        return judging.Publish(new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) }, settings, arguments);
+    }
+}

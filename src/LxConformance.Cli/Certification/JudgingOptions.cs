@@ -1,0 +1,57 @@
+using System.CommandLine;
+using LxConformance.Cli.Shell;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Running;
+using LxConformance.Foundation;
+
+namespace LxConformance.Cli.Certification;
+
+/// <summary>How to read and judge a decoder's output, and where the result goes.</summary>
+internal sealed class JudgingOptions
+{
+    private readonly Option<string[]> reports = Options.Repeated("--report", "FILE", "Write a .json, .xml (JUnit) or .html report; may be repeated");
+    private readonly Option<string[]> fields = Options.Repeated("--fields", "a,b", "Judge only these fields, on purpose");
+    private readonly Option<string[]> map = Options.Repeated("--map", "theirs=ours", "Read a field under the decoder's own name; may be repeated");
+    private readonly Option<string?> known = Options.Text("--known-failures", "FILE", "Vector and rule IDs that fail for now, one a line");
+    private readonly Option<string?> saveKnown = Options.Text("--save-known-failures", "FILE", "Write the list that accepts this run's failures");
+    private readonly Option<bool> strict = Options.Flag("--strict", "Fail on a broken SHOULD too");
+
+    public JudgingOptions(Command command) => Options.AddTo(command, reports, fields, map, known, saveKnown, strict);
+
+    public RunSettings Read(ParseResult arguments) => new()
+    {
+        Reports = arguments.GetValue(reports) is { Length: > 0 } given ? given : null,
+        Fields = Options.Listed(arguments, fields),
+        Map = Options.Listed(arguments, map)?.Select(FieldNames.ParsePair).ToList(),
+        KnownFailures = arguments.GetValue(known),
+        Strict = arguments.GetValue(strict) ? true : null,
+    };
+
+    /// <summary>Finds what would keep a report from being written, before the run and not after it.</summary>
+    public static void CheckReports(RunSettings settings)
+    {
+        foreach (var path in settings.Reports ?? [])
+        {
+            OutputFile.Create(Report.CheckPath(path)).Dispose();
+        }
+    }
+
+    public ExitCode Publish(Report report, RunSettings settings, ParseResult arguments)
+    {
+        Console.Write(TextReport.Render(report));
+        foreach (var path in settings.Reports ?? [])
+        {
+            report.Save(path);
+        }
+
+        if (arguments.GetValue(saveKnown) is { } list)
+        {
+            var failures = report.Certification.Results.Where(result => result.Status is VectorStatus.Failed or VectorStatus.KnownFailure);
+            OutputFile.WriteText(list, KnownFailures.Listing(failures));
+        }
+
+        return report.Certification.Verdict == Verdict.Pass ? ExitCode.Done : ExitCode.Failed;
+    }
+}

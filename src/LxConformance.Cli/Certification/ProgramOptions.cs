@@ -1,0 +1,45 @@
+using System.CommandLine;
+using LxConformance.Cli.Shell;
+using LxConformance.Conformance.Running;
+using LxConformance.Foundation;
+
+namespace LxConformance.Cli.Certification;
+
+/// <summary>The decoder's command, and how to run it.</summary>
+internal sealed class ProgramOptions
+{
+    private readonly Argument<string[]> words = new("command")
+    {
+        Description = "The decoder and its arguments, after '--'. It may hold {device}, {file}, {port}, {host} and {output}",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<Via?> via = Options.Parsed<Via?>("--via", "WAY", "stdin (the default), pty, tcp, or a port pair as OURS:THEIRS", Via.Parse);
+    private readonly Option<string?> outputFile = Options.Text("--output-file", "FILE", "The file that the decoder writes, in place of its stdout");
+    private readonly Option<TimeSpan?> timeout = Options.Duration("--timeout", "The time for one vector; 15s by default");
+    private readonly Option<int?> jobs = Options.Number("--jobs", "Vectors to run at once; by default one for each processor", 1, 256);
+
+    public ProgramOptions(Command command)
+    {
+        command.Arguments.Add(words);
+        Options.AddTo(command, via, outputFile, timeout, jobs);
+    }
+
+    public int Jobs(ParseResult arguments) => arguments.GetValue(jobs) ?? Environment.ProcessorCount;
+
+    public RunSettings Read(ParseResult arguments) => new()
+    {
+        Command = arguments.GetValue(words) switch
+        {
+            null or [] => null,
+
+            // The parser hands every word that it does not know to the command, a mistyped option too.
+            [['-', ..] option, ..] => throw new InvalidInputException(
+                Spelling.Unknown("option", option, arguments.CommandResult.Command.Options.Select(known => known.Name))),
+            var given => new(given),
+        },
+        Via = arguments.GetValue(via),
+        OutputFile = arguments.GetValue(outputFile),
+        Timeout = arguments.GetValue(timeout),
+    };
+}

@@ -1,0 +1,104 @@
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+
+namespace LxConformance.Conformance.Diagnosis;
+
+/// <summary>
+/// Sorts violations by the bug behind them. A field that is wrong in ordinary packets is to blame wherever else it is wrong;
+/// one that is wrong only under a condition blames the condition; and wrong values in a stream that lost its framing blame that.
+/// </summary>
+internal sealed class CauseFinder
+{
+    private readonly IReadOnlyList<Judgement> judgements;
+    private readonly List<Judgement> framed;
+    private readonly Dictionary<Field, Hypothesis?> wrongFields;
+    private readonly Rule? pervasive;
+
+    private CauseFinder(IReadOnlyList<Judgement> judgements)
+    {
+        this.judgements = judgements;
+        framed = [.. judgements.Where(judgement => FirstFramingFault(judgement) is null)];
+        var plain = framed.Where(judgement => judgement.Vector.Condition is null).ToList();
+        wrongFields = plain.SelectMany(judgement => judgement.Violations).Where(violation => violation.IsPlain)
+            .Select(violation => violation.Field!).Distinct().ToDictionary(field => field, field => Hypotheses.For(field, plain));
+        pervasive = judgements is [{ Violations: [] }, ..] ? judgements.FirstOrDefault(IsGarbled)?.Vector.Condition : null;
+    }
+
+    public static List<Cause> Find(IReadOnlyList<Judgement> judgements) =>
+        judgements.All(judgement => judgement.Violations.Count == 0) ? [] : new CauseFinder(judgements).Causes();
+
+    private static Violation? FirstFramingFault(Judgement judgement) =>
+        judgement.Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
+
+    private static bool IsGarbled(Judgement judgement) => judgement.Vector.Condition is { Pervasive: true }
+        && (FirstFramingFault(judgement) is not null || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
+
+    private static Field Root(Field field) => field.Sources is [var source] && source.Bytes.SequenceEqual(field.Bytes) ? source : field;
+
+    private List<Cause> Causes()
+    {
+        var blamed = judgements.SelectMany(judgement =>
+        {
+            var framingFault = FirstFramingFault(judgement);
+            return judgement.Violations.Select(violation => (Violation: violation, Blame: Blame(violation, framingFault)));
+        }).ToList();
+
+        // Lost records under any condition are one cause with lost records in ordinary streams, which would explain them.
+        var general = blamed.Exists(item => item.Violation is { Kind: not ViolationKind.WrongValue, Vector.Condition: null }
+            && item.Blame is { Topic: Rule.FramingTopic, Level: RuleLevel.Must });
+        return [.. blamed
+            .GroupBy(item => general && item.Blame.Level == RuleLevel.Must && IsLoss(item.Violation) ? Rule.FramingTopic : item.Blame.Topic)
+            .Select(group => Describe([.. group]))
+            .OrderByDescending(cause => cause.Rule.Level)];
+
+        static bool IsLoss(Violation violation) => violation.Kind is ViolationKind.MissingRecord or ViolationKind.SurplusRecord;
+    }
+
+    private Rule Blame(Violation violation, Violation? framingFault) => violation switch
+    {
+        { Kind: ViolationKind.Misbehaviour } => violation.Rule,
+        _ when pervasive is not null => pervasive,
+        { Field: { } field } when WrongSource(field) is { } source => source.Rule,
+        { Kind: ViolationKind.WrongValue } or { Rule.Level: < RuleLevel.Must } when framingFault is not null => framingFault.Rule,
+        _ => violation.Rule,
+    };
+
+    // The wrong field that this one's errors go back to: one that it is made from, or the first with the same mistake.
+    private Field? WrongSource(Field field)
+    {
+        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream && wrongFields.ContainsKey(field))
+        {
+            return upstream;
+        }
+
+        return !wrongFields.TryGetValue(field, out var hypothesis) ? field.Sources.FirstOrDefault(wrongFields.ContainsKey)
+            : hypothesis?.SharedAs is not { } shared ? field
+            : wrongFields.Where(other => other.Value?.SharedAs == shared).MinBy(other => other.Key.Index).Key;
+    }
+
+    private Cause Describe(List<(Violation Violation, Rule Blame)> blamed)
+    {
+        var rule = blamed.MaxBy(item => item.Blame.Level).Blame;
+        var violations = blamed.ConvertAll(item => item.Violation);
+        var own = violations.FindAll(violation => violation.Rule == rule);
+        var example = own.Find(violation => violation.IsPlain && violation.Vector.Rules is [var aim] && aim == rule)
+            ?? own.Find(violation => violation.IsPlain) ?? own.FirstOrDefault() ?? violations[0];
+        return new(rule, example, violations, [.. Explain(example, violations)]);
+    }
+
+    private IEnumerable<string> Explain(Violation example, List<Violation> violations)
+    {
+        if (example.IsPlain)
+        {
+            var fields = violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!).Distinct()
+                .Where(field => wrongFields.ContainsKey(field) && !field.Sources.Any(wrongFields.ContainsKey));
+            return fields.OrderBy(field => field.Index).Select(field => wrongFields[field]?.Text).OfType<string>().Distinct();
+        }
+
+        var judgement = judgements.First(candidate => candidate.Vector == example.Vector);
+        return example.Field is { } wrong
+            ? Hypotheses.For(wrong, [judgement]) is { } hypothesis && framed.Contains(judgement) ? [$"here {hypothesis.Text}"] : []
+            : LossPatterns.For(example, judgement);
+    }
+}

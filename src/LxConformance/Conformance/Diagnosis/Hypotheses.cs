@@ -1,0 +1,134 @@
+using System.Numerics;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Protocol.Framing;
+
+namespace LxConformance.Conformance.Diagnosis;
+
+/// <summary>A simple account of a field's wrong values. Fields with the same <paramref name="SharedAs"/> have one bug.</summary>
+internal sealed record Hypothesis(string Text, string? SharedAs = null);
+
+/// <summary>Tries the usual mistakes on a field. One is offered only when it fits every value that was due, right or wrong.</summary>
+internal sealed class Hypotheses
+{
+    private const int WidestBits = 16;
+
+    private readonly Field field;
+    private readonly List<Sample> due;
+
+    private Hypotheses(Field field, List<Sample> due) => (this.field, this.due) = (field, due);
+
+    public static Hypothesis? For(Field field, IEnumerable<Judgement> judgements)
+    {
+        var samples = Sample.Of(field, judgements);
+        var wrong = samples.FindAll(sample => !sample.IsRight);
+        var due = samples.FindAll(sample => !sample.Expectation.MayBeAbsent);
+        return wrong switch
+        {
+            [] => null,
+            _ when wrong.TrueForAll(sample => double.IsNaN(sample.Actual)) => new($"{field} is left out of some packets in which it is due"),
+            _ when wrong.TrueForAll(sample => double.IsNaN(sample.Expected)) => new($"{field} is printed where it must have no value"),
+            _ when wrong.TrueForAll(sample => double.IsInfinity(sample.Actual)) => new($"{field} is printed as text that is not a value"),
+            _ when wrong.TrueForAll(sample => sample.Expectation.MayBeAbsent) =>
+                new($"{field} is right when it is due, but changes before it is sent again"),
+
+            // Too few values would fit almost any account.
+            _ when due.DistinctBy(sample => sample.Expected).Count() < 2 => null,
+            _ => new Hypotheses(field, due).Candidates().FirstOrDefault(hypothesis => hypothesis is not null),
+        };
+    }
+
+    private IEnumerable<Hypothesis?> Candidates()
+    {
+        yield return When(sample => sample.Actual == due[0].Actual, $"is always {field.Show(due[0].Actual)}");
+        yield return OtherField();
+        yield return When(sample => Fits(sample, Earlier(sample, due: false)), "is that of the packet before");
+        yield return When(sample => Fits(sample, Earlier(sample, due: true)), "is stale: it is the value that was sent before this one");
+        foreach (var hypothesis in field.Kind == FieldKind.Flag ? FlagMistakes() : NumberMistakes())
+        {
+            yield return hypothesis;
+        }
+    }
+
+    private IEnumerable<Hypothesis?> FlagMistakes()
+    {
+        yield return When(sample => sample.Actual == 1 - sample.Expected, "is inverted");
+        yield return When(sample => sample.Actual != 0 == (sample.Expected != 0), "is not 1 when set: the masked bit is printed unshifted");
+        foreach (var (index, bit) in PacketBytes().SelectMany(index => Enumerable.Range(0, 8).Select(bit => (index, bit))))
+        {
+            yield return When(sample => sample.Actual == (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}");
+            yield return When(sample => sample.Actual != (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}, inverted");
+        }
+    }
+
+    private IEnumerable<Hypothesis?> NumberMistakes()
+    {
+        var largest = due.MaxBy(sample => Math.Abs(sample.Expected));
+        var (offset, ratio) = (largest.Actual - largest.Expected, largest.Actual / largest.Expected);
+        yield return When(sample => Fits(sample, sample.Expected + offset), $"is off by {(offset > 0 ? "+" : "")}{Short(offset)}");
+        yield return When(sample => Fits(sample, sample.Expected * ratio), $"is scaled by {Short(ratio)}");
+        if (field.Kind == FieldKind.Scaled)
+        {
+            yield return When(sample => Math.Abs(sample.Actual - sample.Expected) < 1, "is rounded to fewer decimals than its step needs");
+        }
+
+        var unit = field.Kind == FieldKind.Scaled ? field.Step : 1;
+        long Raw(double value) => (long)Math.Round(value / unit);
+        Hypothesis? Bits(Func<long, long> mistake, string text, string? sharedAs = null) =>
+            When(sample => Fits(sample, mistake(Raw(sample.Expected)) * unit), text, sharedAs);
+
+        yield return Bits(raw => (raw & 0xFF) << 8 | raw >> 8, "has its two bytes swapped", "byte order");
+        yield return Bits(raw => (raw & 0x7F) << 8 | raw >> 8, "has its two bytes swapped", "byte order");
+        yield return Bits(raw => (raw & ~0xFF) + (sbyte)raw, "takes its low byte as signed", "signed bytes");
+        for (var bits = 1; bits <= WidestBits; bits++)
+        {
+            var (width, top) = (bits, 1L << (bits - 1));
+            yield return Bits(raw => raw & ((top << 1) - 1), $"is masked to {width} bits");
+            yield return Bits(raw => raw < top ? raw : raw - (top << 1), $"is read as a signed {width}-bit number", "signed");
+        }
+
+        var lost = due.Aggregate(0L, (bits, sample) => bits | (Raw(sample.Expected) & ~Raw(sample.Actual)));
+        var added = due.Aggregate(0L, (bits, sample) => bits | (Raw(sample.Actual) & ~Raw(sample.Expected)));
+        yield return Bits(raw => raw & ~lost, $"loses {Named(lost)}");
+        yield return When(sample => (Raw(sample.Actual) & ~added) == Raw(sample.Expected), $"is not masked: it picks up {Named(added)}");
+        foreach (var index in PacketBytes())
+        {
+            yield return When(sample => sample.Actual == sample.Byte(index), $"is byte {index} of the packet");
+            yield return When(sample => sample.Actual == (sample.Byte(index) << 8 | sample.Byte(index + 1)), $"is bytes {index} and {index + 1} of the packet");
+        }
+    }
+
+    private Hypothesis? OtherField() => due.SelectMany(sample => sample.Record.Values).Select(value => value.Field).Distinct()
+        .Where(other => other != field)
+        .Select(other => When(sample => Fits(sample, Nearby(sample, other)), $"is swapped with {other}, or read from its place",
+            $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}"))
+        .FirstOrDefault(hypothesis => hypothesis is not null);
+
+    private Hypothesis? When(Predicate<Sample> fits, string text, string? sharedAs = null) =>
+        due.TrueForAll(fits) ? new($"{field} {text}", sharedAs) : null;
+
+    private bool Fits(Sample sample, double predicted) => field.Agrees(predicted, sample.Actual);
+
+    // The first value has none before it, and so cannot speak against the account.
+    private double Earlier(Sample sample, bool due)
+    {
+        for (var row = sample.Row - 1; row >= (due ? 0 : Math.Max(sample.Row - 1, 0)); row--)
+        {
+            if (sample.Judgement.Vector.Expected[row].For(field) is { MayBeAbsent: false } earlier)
+            {
+                return earlier.Value;
+            }
+        }
+
+        return sample.Row == 0 || due ? sample.Actual : double.NaN;
+    }
+
+    private static double Nearby(Sample sample, Field other) => sample.Record.For(other)?.Value ?? double.NaN;
+
+    private IEnumerable<int> PacketBytes() => field.Bytes.Length == 0 ? [] : Enumerable.Range(2, FrameFormat.T2ALength - 2);
+
+    private static string Short(double value) => FormattableString.Invariant($"{value:G5}");
+
+    private static string Named(long bits) => (BitOperations.PopCount((ulong)bits) == 1 ? "bit " : "bits ")
+        + string.Join(", ", Enumerable.Range(0, 64).Where(bit => (bits >> bit & 1) != 0));
+}

@@ -1,0 +1,28 @@
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Diagnosis;
+
+/// <summary>One value that a decoder printed or left out, beside the one that was sent.</summary>
+internal readonly record struct Sample(Judgement Judgement, int Row, Expectation Expectation, double Actual)
+{
+    public double Expected => Expectation.Value;
+
+    public bool IsRight => Expectation.Accepts(Actual);
+
+    public ExpectedRecord Record => Judgement.Vector.Expected[Row];
+
+    /// <summary>A byte of the packet, or -1 beyond the stream's end.</summary>
+    public int Byte(int index) => Record.Offset + index < Judgement.Vector.Bytes.Length ? Judgement.Vector.Bytes[Record.Offset + index] : -1;
+
+    public static List<Sample> Of(Field field, IEnumerable<Judgement> judgements) =>
+    [
+        .. from judgement in judgements
+           from row in Enumerable.Range(0, judgement.Vector.Expected.Count)
+           let actual = judgement.RecordFor(row)
+           let expectation = judgement.Vector.Expected[row].For(field)
+           where actual is not null && expectation is { Rule: null }
+           select new Sample(judgement, row, expectation.Value, actual[field]),
+    ];
+}

@@ -1,0 +1,49 @@
+using LxConformance.Conformance.Inspection;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Devices;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Protocol;
+using LxConformance.Protocol.Fx2;
+using LxConformance.Signals;
+
+namespace LxConformance.Conformance.Fx2;
+
+/// <summary>The neuroNicle FX2 headset.</summary>
+internal sealed class Fx2Suite() : LxsdfSuite<Fx2Message>(Fx2Kit.Instance)
+{
+    public override FieldTable Fields => Fx2Fields.Table;
+
+    public override IReadOnlyList<Rule> Rules { get; } = [.. FramingRules.All, .. Fx2Rules.All];
+
+    protected override IEnumerable<VectorBook<Fx2Message>> Books =>
+        [new Fx2FieldVectors(), new Fx2ModeVectors(), new Fx2SpectrumVectors(), new Fx2ToleranceVectors(), new Fx2Sessions()];
+
+    public override IRecordDecoder CreateDecoder() => new Fx2RecordDecoder();
+
+    public override IPacketChecks CreateChecks(FindingLog log, DeviceModel model) => new Fx2Checks(log);
+
+    protected override IEnumerable<Fx2Message> ArbitrarySession(SeededRandom random, long seed)
+    {
+        var mode = Fx2Mode.Measuring;
+        return [.. base.ArbitrarySession(random, seed).Select(message => message with
+        {
+            Mode = mode = random.Chance(mode == Fx2Mode.Measuring ? 0.004 : 0.1) ? (Fx2Mode)random.Below(3) : mode,
+            SpectrumStart = random.Chance(0.005),
+        })];
+    }
+
+    protected override Scenario RandomScenario(SeededRandom random) => new(DeviceModel.Fx2)
+    {
+        Duration = TimeSpan.FromSeconds(random.Between(3, 8)),
+        Settings = new() { BatteryPct = 5 + random.Below(96), ObservedProfile = random.Chance(0.25) },
+        Timeline =
+        [
+            new ConditionEvent(TimeSpan.FromSeconds(random.Between(1, 8)), Conditions.LeftElectrode, false),
+            new ConditionEvent(TimeSpan.FromSeconds(random.Between(1, 16)), Conditions.Usb, true),
+        ],
+    };
+
+    protected override Func<byte[], Fx2Message?> CaptureReader() => Fx2CaptureReader.Read;
+}

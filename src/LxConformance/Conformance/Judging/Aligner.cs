@@ -1,0 +1,137 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Judging;
+
+/// <summary>
+/// Pairs a decoder's records with the expected ones at the least cost, as a diff would, so that one lost packet is one finding.
+/// If any pairing breaks no MUST, the one returned breaks none.
+/// </summary>
+internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRecord> expected, IReadOnlyList<DecodedRecord> actual)
+{
+    public const int Unpaired = -1;
+
+    // How far a failing alignment may trail the best one and still be followed. It affects the explanation, never the verdict.
+    private const long Beam = 24 * RecordComparer.UnpairedCost;
+    private const int WidestFailingBand = 512;
+    private const long Unreachable = long.MaxValue / 2;
+
+    private enum Move : byte
+    {
+        Pair,
+        Missing,
+        Surplus,
+    }
+
+    /// <summary>For each expected record, the index of the decoder's, or <see cref="Unpaired"/>.</summary>
+    public int[] Align() => InStep() ?? Search(faultless: true) ?? Search(faultless: false)!;
+
+    // The usual case: one right record for each packet.
+    private int[]? InStep()
+    {
+        var pairs = new int[expected.Count];
+        for (var row = 0; row < pairs.Length; row++)
+        {
+            if (actual.Count != pairs.Length || comparer.PairCost(expected[row], actual[row]) > 0)
+            {
+                return null;
+            }
+
+            pairs[row] = row;
+        }
+
+        return pairs;
+    }
+
+    // Edit distance, keeping of each row only the band of columns that is still worth following.
+    private int[]? Search(bool faultless)
+    {
+        var bands = new List<(int Start, Move[] Moves)>(expected.Count + 1);
+        var (costs, next, moves) = (new long[actual.Count + 1], new long[actual.Count + 1], new Move[actual.Count + 1]);
+        var (start, end) = (0, 1);
+        for (var row = -1; row < expected.Count; row++)
+        {
+            var missingCost = row < 0 ? 0 : comparer.MissingCost(expected[row]);
+            var (best, column) = (Unreachable, start);
+            for (; column <= actual.Count; column++)
+            {
+                var (cost, move) = (column < end ? costs[column] + missingCost : Unreachable, Move.Missing);
+                if (row >= 0 && column > start && column <= end
+                    && costs[column - 1] + comparer.PairCost(expected[row], actual[column - 1]) is var paired && paired <= cost)
+                {
+                    (cost, move) = (paired, Move.Pair);
+                }
+
+                if (column > start && next[column - 1] + comparer.SurplusCost < cost)
+                {
+                    (cost, move) = (next[column - 1] + comparer.SurplusCost, Move.Surplus);
+                }
+
+                best = Math.Min(best, cost);
+                var toTheEnd = !faultless && row == expected.Count - 1;
+                if (column > end && cost > Limit(best) && !toTheEnd)
+                {
+                    break;
+                }
+
+                (next[column], moves[column]) = (cost, move);
+            }
+
+            if (best > Limit(best))
+            {
+                return null;
+            }
+
+            bands.Add((start, moves[start..column]));
+            (costs, next) = (next, costs);
+            (start, end) = row == expected.Count - 1 && !faultless ? (start, column) : Narrow(costs, start, column, Limit(best), faultless);
+        }
+
+        return end == actual.Count + 1 ? TraceBack(bands) : null;
+
+        long Limit(long best) => faultless ? RecordComparer.MustCost - 1 : best + Beam;
+    }
+
+    private static (int Start, int End) Narrow(long[] costs, int start, int end, long limit, bool faultless)
+    {
+        while (true)
+        {
+            var tooWide = !faultless && end - start > WidestFailingBand;
+            if (costs[start] > limit || (tooWide && costs[start] > costs[end - 1]))
+            {
+                start++;
+            }
+            else if (costs[end - 1] > limit || tooWide)
+            {
+                end--;
+            }
+            else
+            {
+                return (start, end);
+            }
+        }
+    }
+
+    private int[] TraceBack(List<(int Start, Move[] Moves)> bands)
+    {
+        var pairs = new int[expected.Count];
+        for (int row = expected.Count - 1, column = actual.Count; row >= 0;)
+        {
+            var (start, moves) = bands[row + 1];
+            switch (moves[column - start])
+            {
+                case Move.Pair:
+                    pairs[row--] = --column;
+                    break;
+                case Move.Missing:
+                    pairs[row--] = Unpaired;
+                    break;
+                default:
+                    column--;
+                    break;
+            }
+        }
+
+        return pairs;
+    }
+}

@@ -1,0 +1,20 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Judging;
+
+/// <summary>A breach of the decoder contract, such as a crash.</summary>
+internal sealed record Misbehaviour(Rule Rule, string Message, string Stderr = "");
+
+/// <summary>What a decoder did with one vector, before it is judged.</summary>
+/// <param name="Vector">What it was given.</param>
+/// <param name="Output">What it printed.</param>
+/// <param name="Misbehaviour">Null when it kept the contract.</param>
+/// <param name="Elapsed">How long it took.</param>
+internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour? Misbehaviour = null, TimeSpan Elapsed = default)
+{
+    public FieldSet Printed { get; } = FieldSet.Union(Output.Records.Select(record => record.Printed));
+
+    public FieldSet Due { get; } = FieldSet.Union(Vector.Expected.Select(record => record.Due));
+}

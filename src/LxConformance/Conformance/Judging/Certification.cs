@@ -1,0 +1,118 @@
+using LxConformance.Conformance.Diagnosis;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Judging;
+
+internal enum Verdict
+{
+    Pass,
+    Fail,
+
+    /// <summary>Nothing printed is wrong, but some field was never printed.</summary>
+    Partial,
+}
+
+/// <summary>The judgement on a whole run.</summary>
+internal sealed class Certification
+{
+    /// <param name="target">The device.</param>
+    /// <param name="available">Every vector that could have run.</param>
+    /// <param name="chosen">Those that were meant to.</param>
+    /// <param name="answers">The answers to those that did.</param>
+    /// <param name="criteria">What to judge by.</param>
+    public Certification(Target target, IReadOnlyList<Vector> available, IReadOnlyList<Vector> chosen, IReadOnlyList<Answer> answers, Criteria criteria)
+    {
+        (Target, Criteria, Available) = (target, criteria, available.Count);
+        Coverage = new(Suite.Fields, criteria.Fields, answers);
+        if (Coverage.PrintedNothing)
+        {
+            answers = [.. answers.Select(answer => answer.Output.Malformed is null ? answer with { Misbehaviour = answer.Misbehaviour ?? Silence() } : answer)];
+        }
+        else if (Coverage.With(FieldStatus.Covered).Count + Coverage.With(FieldStatus.NeverPrinted).Count == 0
+            && answers.All(answer => answer.Misbehaviour is null && answer.Output.Malformed is null) && chosen.Count == available.Count)
+        {
+            throw new InvalidInputException($"none of the declared fields is judged on {target.Name}, so nothing would be tested");
+        }
+
+        var judgements = new Judgement[answers.Count];
+        Parallel.For(0, answers.Count, index => judgements[index] = new(Suite, answers[index], Coverage.Judged));
+        Causes = CauseFinder.Find(judgements);
+        var byId = judgements.ToDictionary(judgement => judgement.Vector.Id);
+        Results = [.. chosen.Select(vector => ResultOf(vector, byId.GetValueOrDefault(vector.Id)))];
+        ListProblems = [.. criteria.KnownFailures.Problems(target, available, Results, criteria.Strict)];
+        Observations = [.. judgements.SelectMany(judgement => judgement.Observations).GroupBy(seen => seen.Rule, seen => seen.Met)
+            .Select(rule => (rule.Key, rule.All(met => met) ? rule.Key.Behaviours.Met : rule.Key.Behaviours.Otherwise))];
+    }
+
+    public Target Target { get; }
+
+    public Suite Suite => Target.Suite;
+
+    public Criteria Criteria { get; }
+
+    public Coverage Coverage { get; }
+
+    /// <summary>Failures before warnings; within each, the most basic first.</summary>
+    public IReadOnlyList<Cause> Causes { get; }
+
+    public IReadOnlyList<VectorResult> Results { get; }
+
+    /// <summary>What is wrong with the known-failure list.</summary>
+    public IReadOnlyList<string> ListProblems { get; }
+
+    /// <summary>Which of several right behaviours the decoder showed.</summary>
+    public IReadOnlyList<(Rule Rule, string Behaviour)> Observations { get; }
+
+    public Verdict Verdict => Count(VectorStatus.Failed) + Count(VectorStatus.NotRun) + ListProblems.Count > 0 ? Verdict.Fail
+        : Coverage.With(FieldStatus.NeverPrinted).Count > 0 ? Verdict.Partial
+        : Verdict.Pass;
+
+    private int Available { get; }
+
+    public int Count(VectorStatus status) => Results.Count(result => result.Status == status);
+
+    public bool IsKnown(Cause cause) => cause.Fails(Criteria.Strict) && cause.Violations.All(violation => !Fails(violation, cause) || Excused(violation, cause));
+
+    /// <summary>Why a pass here is less than a pass of the whole suite. Empty when it is not.</summary>
+    public IEnumerable<string> Limits()
+    {
+        if (Coverage.With(FieldStatus.NotDeclared).Count is > 0 and var left)
+        {
+            yield return $"only {Suite.Fields.Count - left} of {Suite.Fields.Count} fields were declared";
+        }
+
+        if (Results.Count < Available)
+        {
+            yield return $"only {Results.Count} of {Available} vectors were chosen";
+        }
+
+        if (Count(VectorStatus.KnownFailure) is > 0 and var known)
+        {
+            yield return $"{Plural.Of(known, "known failure")} excused";
+        }
+    }
+
+    private Misbehaviour Silence() => new(ContractRules.Empty, Coverage.UnknownNames.Count == 0
+        ? "the decoder printed no record with a judged field"
+        : $"the decoder printed none of the judged fields, only {string.Join(", ", Coverage.UnknownNames.Take(12))}");
+
+    private bool Fails(Violation violation, Cause cause) => cause.Fails(Criteria.Strict) && (Criteria.Strict || violation.Rule.Level == RuleLevel.Must);
+
+    private bool Excused(Violation violation, Cause cause) => Criteria.KnownFailures.Excuses(violation, cause);
+
+    private VectorResult ResultOf(Vector vector, Judgement? judgement)
+    {
+        var causes = Causes.Where(cause => cause.In(vector).Any()).ToList();
+        var failures = causes.SelectMany(cause => cause.In(vector).Where(violation => Fails(violation, cause)).Select(violation => (violation, cause)));
+        var listed = Criteria.KnownFailures.Lists(vector);
+        var status = judgement is null ? VectorStatus.NotRun
+            : !listed && failures.Any(failure => !Excused(failure.violation, failure.cause)) ? VectorStatus.Failed
+            : failures.Any() ? VectorStatus.KnownFailure
+            : listed ? VectorStatus.UnexpectedPass
+            : causes.Count > 0 ? VectorStatus.Warned
+            : VectorStatus.Passed;
+        return new(vector, status, judgement, causes);
+    }
+}

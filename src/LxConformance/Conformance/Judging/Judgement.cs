@@ -1,0 +1,115 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Judging;
+
+/// <summary>One vector's answer, aligned and compared.</summary>
+internal sealed class Judgement
+{
+    private readonly RecordComparer comparer;
+    private readonly int[] pairs;
+
+    public Judgement(Suite suite, Answer answer, FieldSet judged)
+    {
+        Answer = answer;
+        comparer = new(suite, Vector, judged);
+        var misbehaviour = answer.Misbehaviour ?? (answer.Output.Malformed is { } malformed ? new(ContractRules.Format, malformed) : null);
+
+        // A flood is not aligned: it says nothing about the packets, and would take long to say it.
+        var records = misbehaviour?.Rule == ContractRules.Size ? [] : answer.Output.Records;
+        pairs = new Aligner(comparer, Vector.Expected, records).Align();
+        Compare(records);
+        if (misbehaviour is not null)
+        {
+            // What follows from a crash is the crash, and not findings of its own.
+            Violations.Clear();
+            Observations.Clear();
+            Violations.Add(Describe(misbehaviour));
+        }
+    }
+
+    public Answer Answer { get; }
+
+    public Vector Vector => Answer.Vector;
+
+    /// <summary>Breaches of MUST and SHOULD rules, in the stream's order.</summary>
+    public List<Violation> Violations { get; } = [];
+
+    /// <summary>For each informational rule, whether the decoder met the vector's expectation.</summary>
+    public List<(Rule Rule, bool Met)> Observations { get; } = [];
+
+    public DecodedRecord? RecordFor(int row) => pairs[row] == Aligner.Unpaired ? null : Answer.Output.Records[pairs[row]];
+
+    private Violation Describe(Misbehaviour misbehaviour)
+    {
+        // A decoder that stops only under some condition has failed to handle that condition.
+        var stopped = misbehaviour.Rule.Topic == Rule.FramingTopic;
+        var rule = stopped && Vector.Condition is { Level: RuleLevel.Must } condition ? condition : misbehaviour.Rule;
+        return new(Vector, ViolationKind.Misbehaviour, rule, Row: -1) { Message = misbehaviour.Message, Stderr = misbehaviour.Stderr };
+    }
+
+    private void Compare(List<DecodedRecord> records)
+    {
+        var (next, lastPaired) = (0, -1);
+        for (var row = 0; row < pairs.Length; row++)
+        {
+            if (pairs[row] != Aligner.Unpaired)
+            {
+                NoteSurplus(records, next, pairs[row], lastPaired);
+                CompareValues(row, records[pairs[row]]);
+                (next, lastPaired) = (pairs[row] + 1, row);
+            }
+            else if (comparer.MissingRule(Vector.Expected[row]) is { } rule)
+            {
+                Note(new(Vector, ViolationKind.MissingRecord, rule, row));
+            }
+        }
+
+        NoteSurplus(records, next, records.Count, lastPaired);
+    }
+
+    private void NoteSurplus(List<DecodedRecord> records, int from, int to, int after)
+    {
+        for (var index = from; index < to; index++)
+        {
+            Note(new(Vector, ViolationKind.SurplusRecord, comparer.SurplusRule, after) { Actual = records[index] });
+        }
+    }
+
+    private void CompareValues(int row, DecodedRecord actual)
+    {
+        var expected = Vector.Expected[row];
+        var mayObserve = (expected.Rule ?? Vector.Condition)?.Level == RuleLevel.Info;
+        foreach (ref readonly var value in expected.Values.AsSpan())
+        {
+            var right = value.Accepts(actual[value.Field]);
+            if ((right && !mayObserve && value.Rule is null) || !comparer.IsJudged(value))
+            {
+                continue;
+            }
+
+            var rule = comparer.RuleOf(expected, value);
+            if (!right)
+            {
+                Note(new(Vector, ViolationKind.WrongValue, rule, row) { Expectation = value, Actual = actual });
+            }
+            else if (rule.Level == RuleLevel.Info)
+            {
+                Observations.Add((rule, true));
+            }
+        }
+    }
+
+    private void Note(Violation violation)
+    {
+        if (violation.Rule.Level == RuleLevel.Info)
+        {
+            Observations.Add((violation.Rule, false));
+        }
+        else
+        {
+            Violations.Add(violation);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using LxConformance.Conformance.Diagnosis;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Judging;
+
+/// <summary>Failures that a team has accepted for now: one vector ID, pattern or rule ID a line. The list must stay exact.</summary>
+internal sealed class KnownFailures
+{
+    private const int FormatVersion = 1;
+    private const string VersionKey = "version:";
+    private const int LargestFile = 1 << 20;
+
+    private readonly string source;
+    private readonly List<(int Line, string Text)> entries = [];
+
+    public KnownFailures(string source, string text)
+    {
+        this.source = source;
+        foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
+        {
+            var entry = line.Split('#')[0].Trim().Trim('\x1a', '\uFEFF');
+            if (!entry.StartsWith(VersionKey, StringComparison.OrdinalIgnoreCase))
+            {
+                entries.AddRange(entry.Length == 0 ? [] : [(index + 1, entry)]);
+            }
+            else if (entry[VersionKey.Length..].Trim() != $"{FormatVersion}")
+            {
+                throw InvalidInputException.At(source, index + 1, $"this lxconf reads known-failure lists of version {FormatVersion} only");
+            }
+        }
+    }
+
+    public static KnownFailures None { get; } = new("", "");
+
+    public static KnownFailures Load(string path) => new(path, TextInput.ReadAll(path, LargestFile));
+
+    /// <summary>A list that accepts exactly these failures.</summary>
+    public static string Listing(IEnumerable<VectorResult> failures) => $"{VersionKey} {FormatVersion}\n"
+        + string.Concat(failures.Select(result => $"{result.Vector.Id}  # {string.Join(' ', result.Causes.Select(cause => cause.Rule.Id))}\n"));
+
+    public bool Lists(Vector vector) => entries.Any(entry => VectorFilter.Matches(entry.Text, vector.Id));
+
+    public bool Excuses(Violation violation, Cause cause) =>
+        Lists(violation.Vector) || entries.Any(entry => Names(entry.Text, violation, cause));
+
+    /// <summary>A message for each entry that is stale, or whose failure no longer happens.</summary>
+    public IEnumerable<string> Problems(Target target, IReadOnlyList<Vector> available, IReadOnlyList<VectorResult> results, bool strict)
+    {
+        var ranAll = results.Count(result => result.Judgement is not null) == available.Count;
+        foreach (var (line, text) in entries)
+        {
+            var place = $"{source}:{line}: {Printable.Excerpt(text)}";
+            if (target.Suite.Rules.Concat(ContractRules.All).Any(rule => rule.Id == text))
+            {
+                var causes = results.SelectMany(result => result.Causes).Distinct().Where(cause => cause.Fails(strict));
+                if (ranAll && !causes.Any(cause => cause.Violations.Any(violation => Names(text, violation, cause))))
+                {
+                    yield return $"{place} is listed, but no longer broken; remove the entry";
+                }
+            }
+            else if (available.Any(vector => VectorFilter.Matches(text, vector.Id)))
+            {
+                foreach (var passed in results.Where(result => result.Status == VectorStatus.UnexpectedPass && VectorFilter.Matches(text, result.Vector.Id)))
+                {
+                    yield return $"{place} is listed, but {(text == passed.Vector.Id ? "it" : passed.Vector.Id)} passes; remove the entry";
+                }
+            }
+            else if (!BelongsElsewhere(text))
+            {
+                yield return $"{place} is stale: it names no vector and no rule";
+            }
+        }
+    }
+
+    private static bool Names(string id, Violation violation, Cause cause) => cause.Rule.Id == id || violation.Rule.Id == id;
+
+    // One list may serve several devices.
+    private static bool BelongsElsewhere(string text) => Suites.All.Any(suite => suite.Rules.Any(rule => rule.Id == text)
+        || VectorStore.BuiltIn.Entries(suite).Any(entry => VectorFilter.Matches(text, entry.Id)));
+}

@@ -1,0 +1,65 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Judging;
+
+/// <summary>Decides which rule, if any, one record breaks, and what that costs an alignment.</summary>
+internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged)
+{
+    /// <summary>The least that breaking a MUST costs. All weaker findings of a vector together cost less.</summary>
+    public const long MustCost = 1L << 32;
+
+    /// <summary>A missing or surplus record. A pair with a few wrong fields is cheaper; the worst pair is cheaper than both.</summary>
+    public const long UnpairedCost = 4 * MustCost;
+
+    private const long ShouldCost = 1 << 10;
+    private const int MostFieldsCounted = 7;
+
+    public Rule SurplusRule => vector.Condition ?? suite.RecordRule;
+
+    public long SurplusCost => CostOfUnpaired(SurplusRule);
+
+    /// <summary>Null when the record may be left out, which it also may when no judged field is due in it.</summary>
+    public Rule? MissingRule(ExpectedRecord expected) => expected.Presence == Presence.Optional || (expected.Due & judged).IsEmpty ? null
+        : vector.Condition is { Level: < RuleLevel.Must } lenient ? lenient
+        : expected.Rule ?? SurplusRule;
+
+    public long MissingCost(ExpectedRecord expected) => MissingRule(expected) is { } rule ? CostOfUnpaired(rule) : 0;
+
+    public bool IsJudged(in Expectation value) => judged.Contains(value.Field);
+
+    /// <summary>The weakest of the rules that cover a value; among MUSTs, the most particular.</summary>
+    public Rule RuleOf(ExpectedRecord expected, in Expectation value)
+    {
+        var rule = value.Rule ?? vector.Condition ?? value.Field.Rule;
+        rule = vector.Condition is { } condition && condition.Level < rule.Level ? condition : rule;
+        return expected.Rule is { } row && row.Level < rule.Level ? row : rule;
+    }
+
+    public long PairCost(ExpectedRecord expected, DecodedRecord actual)
+    {
+        var (wrong, weaker) = (0, 0L);
+        foreach (ref readonly var value in expected.Values.AsSpan())
+        {
+            if (!value.Accepts(actual[value.Field]) && IsJudged(value))
+            {
+                var level = RuleOf(expected, value).Level;
+                weaker = level == RuleLevel.Must ? weaker : Math.Max(weaker, level == RuleLevel.Should ? ShouldCost : 1);
+                if (level == RuleLevel.Must && ++wrong == MostFieldsCounted)
+                {
+                    break;
+                }
+            }
+        }
+
+        return (wrong * MustCost) + weaker;
+    }
+
+    private static long CostOfUnpaired(Rule rule) => rule.Level switch
+    {
+        RuleLevel.Must => UnpairedCost,
+        RuleLevel.Should => ShouldCost,
+        _ => 1,
+    };
+}

@@ -1,0 +1,42 @@
+using System.Collections;
+using LxConformance.Conformance.Rules;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Records;
+
+/// <summary>A suite's fields, in the order of their declaration. There are at most 64.</summary>
+internal sealed class FieldTable : IReadOnlyList<Field>
+{
+    private readonly List<Field> fields = [];
+
+    public int Count => fields.Count;
+
+    public Field this[int index] => fields[index];
+
+    public Field Integer(string name, Rule rule, string hint, int[] bytes, params Field[] sources) =>
+        Add(new(Count, name, FieldKind.Integer, rule, hint, bytes) { Sources = sources });
+
+    public Field Flag(string name, Rule rule, string hint, int[] bytes, params Field[] sources) =>
+        Add(new(Count, name, FieldKind.Flag, rule, hint, bytes) { Sources = sources });
+
+    public Field Scaled(string name, Rule rule, string hint, int[] bytes, double step, params Field[] sources) =>
+        Add(new(Count, name, FieldKind.Scaled, rule, hint, bytes) { Step = step, Sources = sources });
+
+    public Field Word(string name, Rule rule, string hint, params string[] words) =>
+        Add(new(Count, name, FieldKind.Word, rule, hint, []) { Words = words });
+
+    public Field? Find(string name) => fields.Find(field => field.Name == name);
+
+    public Field Parse(string name) =>
+        Find(name) ?? throw new InvalidInputException(Spelling.Unknown("field", name, fields.Select(field => field.Name)));
+
+    public IEnumerator<Field> GetEnumerator() => fields.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private Field Add(Field field)
+    {
+        fields.Add(field);
+        return field;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text;
+using LxConformance.Conformance.Inspection;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Reports;
+
+/// <summary>Every rule and vector, for looking up.</summary>
+internal sealed class Catalogue
+{
+    private readonly List<(Suite Suite, Vector Vector)> vectors =
+    [
+        .. Suites.All.SelectMany(suite => VectorStore.BuiltIn.Load(suite)
+            .Concat((suite as LxsdfSuite)?.CommandListener is { } create ? [create().Vector] : []).Select(vector => (suite, vector))),
+    ];
+
+    /// <summary>The rules that bind a decoder and have vectors of their own.</summary>
+    public static IEnumerable<Rule> DecoderRules => Suites.All.SelectMany(suite => suite.Rules).Distinct();
+
+    /// <summary>The rules by which inspect judges a stream or a file.</summary>
+    public static IEnumerable<Rule> InspectionRules => [.. StreamRules.All, .. LinkBandInspection.Rules];
+
+    public static IEnumerable<Rule> AllRules => [.. DecoderRules, .. ContractRules.All, .. InspectionRules];
+
+    public List<string> VectorsFor(Rule rule) => [.. vectors.Where(entry => entry.Vector.Rules.Contains(rule)).Select(entry => entry.Vector.Id)];
+
+    public string Explain(string id)
+    {
+        if (AllRules.FirstOrDefault(rule => rule.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } found)
+        {
+            var tested = VectorsFor(found);
+            return $"{found}\n\n{found.Explanation}\n{(tested.Count == 0 ? "" : $"\nVectors:\n{string.Concat(tested.Select(vector => $"  {vector}\n"))}")}";
+        }
+
+        return vectors.Find(entry => entry.Vector.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is ({ } suite, { } vector)
+            ? Explain(suite, vector)
+            : throw new InvalidInputException(Spelling.Unknown("rule or vector", id, AllRules.Select(rule => rule.Id).Concat(vectors.Select(entry => entry.Vector.Id))));
+    }
+
+    /// <summary>docs/rules.md: clause, rule, vectors.</summary>
+    public string ToMarkdown()
+    {
+        var page = new StringBuilder("""
+            # Rules
+
+            `lxconf explain --markdown` writes this page, and `lxconf explain ID` shows one rule or vector. A broken MUST fails a run. A broken
+            SHOULD is a warning, or a failure with `--strict`. An INFO rule allows several behaviours, and the report says which it saw.
+
+            LXE12 V3 and LXE10 V2 are LAXTHA's T2 and T2A standards; LXD141 V4 and LXD23 V2 are its FX2 and ubpulse documents. The vectors
+            listed are those that aim at a rule. Every vector also judges every field in its packets.
+
+            ## Decoders
+
+            | Clause | Rule | Level | Explanation | Vectors |
+            |---|---|---|---|---|
+
+            """);
+        AddRows(DecoderRules, rule => $" {string.Join(", ", VectorsFor(rule).Select(id => $"`{id}`"))} |");
+        AddRows(ContractRules.All, _ => " all |");
+        page.Append("\n## Streams and files, for `lxconf inspect`\n\n| Clause | Rule | Level | Explanation |\n|---|---|---|---|\n");
+        AddRows(InspectionRules, _ => "");
+        return page.ToString();
+
+        void AddRows(IEnumerable<Rule> rules, Func<Rule, string> rest) => page.AppendJoin("", rules.OrderBy(rule => rule.Clause, StringComparer.Ordinal)
+            .Select(rule => $"| {rule.Clause} | `{rule.Id}` | {rule.LevelName} | {rule.Explanation.Replace("|", "\\|", StringComparison.Ordinal)} |{rest(rule)}\n"));
+    }
+
+    private static string Explain(Suite suite, Vector vector)
+    {
+        var reads = vector.ChunkEnds.Count == 0 ? "" : $", in {vector.ChunkEnds.Count + 1} reads";
+        var text = new StringBuilder($"{vector.Id}\n\n{vector.Purpose}\n\n");
+        text.AppendJoin("", vector.Rules.Select(rule => $"{rule}\n  {rule.Explanation}\n"));
+        if (vector.Expected.Count > 0)
+        {
+            text.Append($"\n{Plural.Of(vector.Bytes.Length, "byte")} and {Plural.Of(vector.Expected.Count, suite.Unit)}{reads}. It starts:\n");
+            text.AppendJoin("", vector.Expected.Take(4).Select((row, index) => $"  {suite.Excerpt(vector, index, null)}\n    {Describe(row)}\n"));
+        }
+
+        return text.ToString();
+    }
+
+    private static string Describe(ExpectedRecord row) => row.Values.Length == 0
+        ? "damaged: no record, or any"
+        : string.Join(", ", row.Values.Where(value => !value.MayBeAbsent).Select(value => $"{value.Field} {value}"));
+}

@@ -1,0 +1,100 @@
+using LxConformance.Conformance.Diagnosis;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Pages;
+
+namespace LxConformance.Conformance.Reports;
+
+/// <summary>The report for people to file: one self-contained page.</summary>
+internal static class Certificate
+{
+    private const int PlottedBefore = 40;
+    private const int PlottedRows = 160;
+
+    public static string Render(Report report)
+    {
+        var certification = report.Certification;
+        var title = $"Decoder conformance: {certification.Target.Name}";
+        var limits = certification.Limits().ToList();
+        var tone = certification.Verdict == Verdict.Fail ? "bad" : certification.Verdict == Verdict.Pass && limits.Count == 0 ? "good" : "caution";
+        return Html.Page(title, Html.Of($"""
+            <h1>{title}</h1>
+            <p class="banner {tone}">{report.VerdictName.ToUpperInvariant()}{(limits.Count > 0 ? ", with limits" : "")}: {report.Tally()}</p>
+            {Paragraphs(limits.Select(limit => $"Limit: {limit}.").Concat(certification.ListProblems).Concat(report.CoverageAdvice()))}
+            <table>
+            <tr><th>Decoder</th><td><code>{report.Decoder}</code></td></tr>
+            <tr><th>Suite</th><td>lxconf {Report.SuiteVersion}; a broken SHOULD {(certification.Criteria.Strict ? "fails" : "is a warning")}</td></tr>
+            <tr><th>Vector digest</th><td><code>sha256:{report.Digest}</code></td></tr>
+            <tr><th>Time</th><td>{report.Time:yyyy-MM-dd HH:mm:ss} UTC</td></tr>
+            </table>
+            {Section("Findings", certification.Causes.Select(cause => Finding(report, cause)))}
+            {Section("Behaviours seen, all of them right", certification.Observations.Select(seen => Html.Of($"<p>The decoder {seen.Behaviour} (<code>{seen.Rule.Id}</code>).</p>")))}
+            <h2>Coverage by field</h2>
+            {Html.Table(["Field", "Rule", "Values due", "Result"], certification.Suite.Fields.Select(field => FieldRow(certification, field)))}
+            <h2>Coverage by rule</h2>
+            {Html.Table(["Rule", "Level", "Clause", "Vectors", "Result"], report.RuleCoverage().Select(rule => new object[] { rule.Rule.Id, rule.Rule.LevelName, rule.Rule.Clause, rule.Vectors, Toned(rule.Outcome) }))}
+            <h2>Vectors</h2>
+            {Html.Table(["Vector", "Purpose", "Result"], certification.Results.Select(result => new object[] { result.Vector.Id, result.Vector.Purpose, Toned(Report.SnakeCase(result.Status)) }))}
+            """));
+    }
+
+    private static Html Paragraphs(IEnumerable<string> texts) => Html.Join(texts.Select(text => Html.Of($"""<p class="card">{text}</p>""")));
+
+    private static Html Section(string heading, IEnumerable<Html> parts) =>
+        parts.ToList() is { Count: > 0 } present ? Html.Of($"<h2>{heading}</h2>{Html.Join(present)}") : Html.Empty;
+
+    private static Html Toned(string outcome)
+    {
+        var tone = outcome switch { "passed" => "good", "failed" => "bad", "informational" => "note", _ => "caution" };
+        return Html.Of($"""<span class="{tone}">{outcome.Replace('_', '\u00a0')}</span>""");
+    }
+
+    private static object[] FieldRow(Certification certification, Field field)
+    {
+        var judgements = certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
+        var due = judgements.Sum(judgement => judgement.Vector.Expected.Count(row => row.Due.Contains(field)));
+        var worst = judgements.SelectMany(judgement => judgement.Violations).Where(violation => violation.Field == field).MaxBy(violation => violation.Rule.Level);
+        var status = certification.Coverage.StatusOf(field);
+        var outcome = status != FieldStatus.Covered ? Report.SnakeCase(status)
+            : worst is null ? "passed"
+            : worst.Rule.Level == Rules.RuleLevel.Must || certification.Criteria.Strict ? "failed" : "warned";
+        return [Html.Of($"<code>{field.Name}</code>"), field.Rule.Id, due, Toned(outcome)];
+    }
+
+    private static Html Finding(Report report, Cause cause)
+    {
+        var example = cause.Example;
+        var label = report.Label(cause);
+        return Html.Of($"""
+            <div class="card">
+            <h3><span class="{(label == "FAIL" ? "bad" : "caution")}">{label}</span> {cause.Rule}</h3>
+            <p class="note">{cause.Rule.Explanation}</p>
+            <p><code>{example.Vector.Id}</code>: {example.Describe(report.Certification.Suite.Unit)}</p>
+            {(report.Excerpt(example) is { } excerpt ? Html.Of($"<pre>{Marked(excerpt)}    {example.Field?.Hint}</pre>") : Html.Empty)}
+            {(example.Stderr.Length > 0 ? Html.Of($"""<p class="note">The end of its stderr:</p><pre>{example.Stderr}</pre>""") : Html.Empty)}
+            {Html.Join(cause.Hypotheses.Select(hypothesis => Html.Of($"<p><b>Likely:</b> {hypothesis}.</p>")))}
+            {Comparison(report.Certification, example)}
+            <p class="note">This cause has {Report.Extent(cause)}.</p>
+            {(report.Again(example.Vector.Id) is { } again ? Html.Of($"<pre>{again}</pre>") : Html.Empty)}
+            </div>
+            """);
+    }
+
+    private static Html Marked(string excerpt) =>
+        Html.Join(excerpt.Split('[', ']').Select((part, index) => index % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<mark>{part}</mark>")));
+
+    // For a missing record, the field that varies most shows the gap best.
+    private static Html Comparison(Certification certification, Violation example)
+    {
+        var judgement = certification.Results.First(result => result.Vector.Id == example.Vector.Id).Judgement!;
+        var expected = judgement.Vector.Expected;
+        var rows = Enumerable.Range(0, expected.Count).Skip(example.Row - PlottedBefore).Take(PlottedRows).ToList();
+        var field = example.Field ?? certification.Coverage.Judged.In(certification.Suite.Fields)
+            .MaxBy(candidate => rows.Select(row => expected[row].For(candidate)?.Value).Distinct().Count());
+        return example.Row < 0 || field is null ? Html.Empty : new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name,
+        [
+            new("expected", [.. rows.Select(row => ((double)row, expected[row].For(field)?.Value ?? double.NaN))]),
+            new("decoded", [.. rows.Select(row => ((double)row, judgement.RecordFor(row)?[field] ?? double.NaN))], SeriesStyle.Dots),
+        ]) { Height = 210 }.ToSvg();
+    }
+}

@@ -1,0 +1,77 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Diagnostics;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>The command line of a decoder under test. No shell reads it.</summary>
+internal sealed record DecoderCommand(IReadOnlyList<string> Words)
+{
+    public const string DevicePlaceholder = "{device}";
+    public const string FilePlaceholder = "{file}";
+    public const string PortPlaceholder = "{port}";
+    public const string HostPlaceholder = "{host}";
+    public const string OutputPlaceholder = "{output}";
+
+    private static readonly SearchValues<char> ShellSafe =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=/.,:@%");
+
+    /// <summary>The folder to run in; empty for the current one.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>The file that the decoder writes its records to, when it does not print them. It may hold placeholders.</summary>
+    public string? OutputFile { get; init; }
+
+    /// <summary>The time for one vector, to which each of its packets adds a millisecond.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>Words as a shell would need them typed: quoted, so that pasting the line runs nothing else.</summary>
+    public static string Quote(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && !word.AsSpan().ContainsAnyExcept(ShellSafe)
+            ? word
+            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'"));
+
+    public static string Fill(string word, IReadOnlyDictionary<string, string> placeholders) =>
+        placeholders.Aggregate(word, (text, placeholder) => text.Replace(placeholder.Key, placeholder.Value, StringComparison.Ordinal));
+
+    public bool Has(string text) => Words.Any(word => word.Contains(text, StringComparison.Ordinal));
+
+    public TimeSpan TimeFor(Vector vector) => Timeout + TimeSpan.FromMilliseconds(vector.Bytes.Length / 20);
+
+    public Process Start(IReadOnlyDictionary<string, string> placeholders, string marker)
+    {
+        var program = Fill(Words[0], placeholders);
+        var start = new ProcessStartInfo(Locate(program), Words.Skip(1).Select(word => Fill(word, placeholders)))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Folder,
+        };
+        start.Environment[Stragglers.Variable] = marker;
+        if (placeholders.ContainsKey(PortPlaceholder))
+        {
+            // A program on a port never ends by itself, so nothing would flush Python's buffer.
+            start.Environment["PYTHONUNBUFFERED"] = "1";
+        }
+
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
+        {
+            var cause = error is Win32Exception { NativeErrorCode: not 0 } system ? new Win32Exception(system.NativeErrorCode).Message : error.Message;
+            var advice = program.Contains(' ', StringComparison.Ordinal) ? ". Give the program and its arguments as separate words, without quotes around all"
+                : File.Exists(Path.Combine(Folder, program)) ? ". If it is a script, name its interpreter first"
+                : "";
+            throw new InvalidInputException($"cannot start the decoder '{Printable.Excerpt(program)}': {cause}{advice}", error);
+        }
+    }
+
+    public override string ToString() => Quote(Words);
+
+    private string Locate(string program) => Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));
+}

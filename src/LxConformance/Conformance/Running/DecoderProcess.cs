@@ -1,0 +1,135 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Rules;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>One run of a decoder, held to a time and a size of output.</summary>
+internal sealed partial class DecoderProcess : IDisposable
+{
+    private const int StderrKept = 2048;
+    private const int SigInt = 2;
+    private const int SigTerm = 15;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    private readonly Process process;
+    private readonly CancellationTokenSource over;
+    private readonly CancellationTokenSource abandon = new();
+    private readonly CancellationToken interrupted;
+    private readonly OutputSink stdout;
+    private readonly OutputSink stderr;
+    private readonly TimeSpan time;
+    private volatile bool flooded;
+
+    public DecoderProcess(Process process, TimeSpan time, int outputLimit, CancellationToken interrupted)
+    {
+        (this.process, this.time, this.interrupted) = (process, time, interrupted);
+        OutputLimit = outputLimit;
+        over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+        over.CancelAfter(time);
+        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood, abandon.Token);
+        stderr = new(process.StandardError.BaseStream, StderrKept, overflowed: null, abandon.Token);
+        process.Exited += (_, _) => End();
+        process.EnableRaisingEvents = true;
+    }
+
+    public int OutputLimit { get; }
+
+    public Stream Input => process.StandardInput.BaseStream;
+
+    /// <summary>Signalled when there is no more point in feeding it: it has exited, run out of time or flooded.</summary>
+    public CancellationToken Over => over.Token;
+
+    public ReadOnlyMemory<byte> Output => stdout.Bytes;
+
+    public void NoteFlood()
+    {
+        flooded = true;
+        End();
+    }
+
+    /// <summary>Asks a program that never exits to do so, in the ways that let it flush its output.</summary>
+    public void AskToStop()
+    {
+        foreach (var signal in new[] { SigInt, SigTerm })
+        {
+            if (!process.WaitForExit(Grace / 8) && !OperatingSystem.IsWindows())
+            {
+                _ = kill(process.Id, signal);
+                process.WaitForExit(Grace / 2);
+            }
+        }
+    }
+
+    /// <summary>Ends the run, and says how the decoder broke the contract, if it did.</summary>
+    /// <param name="stoppedOnPurpose">The runner has what it needs, so still running and the exit code are no fault.</param>
+    public Misbehaviour? Finish(bool stoppedOnPurpose = false)
+    {
+        var exited = process.HasExited;
+        Kill();
+        interrupted.ThrowIfCancellationRequested();
+
+        // Pipes outlive the decoder only when something that it started has inherited them.
+        var pipesClosed = Task.WaitAll([stdout.Ended, stderr.Ended], Grace);
+        abandon.Cancel();
+        return flooded ? Breach(ContractRules.Size, $"the decoder was stopped after writing more than {OutputLimit:N0} bytes")
+            : stoppedOnPurpose ? null
+            : !exited ? Breach(ContractRules.Time, $"the decoder had not finished after {time.TotalSeconds:0.#} s, and was stopped; --timeout gives it longer")
+            : process.ExitCode != 0 ? Breach(ContractRules.Exit, $"the decoder {Ending(process.ExitCode)}")
+            : !pipesClosed ? Stragglers.Breach
+            : null;
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        abandon.Cancel();
+        Input.Dispose();
+        process.Dispose();
+        over.Dispose();
+        abandon.Dispose();
+    }
+
+    private static string Ending(int code) => code is > 128 and < 160 && !OperatingSystem.IsWindows()
+        ? $"was ended by signal {code - 128}{(code == 139 ? " (segmentation fault)" : "")}"
+        : $"exited with code {code}";
+
+    [LibraryImport("libc")]
+    private static partial int kill(int process, int signal);
+
+    private Misbehaviour Breach(Rule rule, string message) =>
+        new(rule, message, Printable.EscapeLines(Encoding.UTF8.GetString(stderr.Bytes.Span).Trim()));
+
+    private void End()
+    {
+        try
+        {
+            over.Cancel();
+        }
+        catch (ObjectDisposedException)
+        {
+            // The exit was reported after the run had been wound up.
+        }
+    }
+
+    private void Kill()
+    {
+        try
+        {
+            if (!process.HasExited)
+            {
+                process.Kill(entireProcessTree: true);
+                process.WaitForExit(Grace);
+            }
+        }
+        catch (Exception error) when (error is AggregateException or Win32Exception or InvalidOperationException)
+        {
+            // Some of the tree had ended already, or is not ours to end.
+        }
+    }
+}

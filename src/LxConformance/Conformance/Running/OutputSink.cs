@@ -1,0 +1,78 @@
+using System.Buffers;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>Collects a pipe's bytes in the background, in bounded memory.</summary>
+internal sealed class OutputSink
+{
+    private const int BlockSize = 1 << 16;
+
+    private readonly Lock gate = new();
+    private readonly ArrayBufferWriter<byte> kept;
+    private readonly int limit;
+
+    /// <param name="pipe">The pipe, which is closed at its end.</param>
+    /// <param name="limit">The most bytes to keep.</param>
+    /// <param name="overflowed">Called when there are more; null to keep the newest instead.</param>
+    /// <param name="abandon">Stops reading a pipe that something keeps open.</param>
+    public OutputSink(Stream pipe, int limit, Action? overflowed, CancellationToken abandon)
+    {
+        (this.limit, kept) = (limit, new(Math.Min(limit, BlockSize)));
+        Ended = Task.Run(() => Collect(pipe, overflowed, abandon), CancellationToken.None);
+    }
+
+    public Task Ended { get; }
+
+    /// <summary>What has come so far.</summary>
+    public ReadOnlyMemory<byte> Bytes
+    {
+        get
+        {
+            lock (gate)
+            {
+                return kept.WrittenMemory;
+            }
+        }
+    }
+
+    private async Task Collect(Stream pipe, Action? overflowed, CancellationToken abandon)
+    {
+        var block = ArrayPool<byte>.Shared.Rent(BlockSize);
+        try
+        {
+            while (await pipe.ReadAsync(block, abandon).ConfigureAwait(false) is > 0 and var count)
+            {
+                if (!Keep(block.AsSpan(0, count), keepNewest: overflowed is null))
+                {
+                    overflowed!();
+                    return;
+                }
+            }
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException or ObjectDisposedException)
+        {
+            // What came before the pipe was given up is still the output.
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(block);
+            await pipe.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    private bool Keep(ReadOnlySpan<byte> bytes, bool keepNewest)
+    {
+        lock (gate)
+        {
+            kept.Write(bytes);
+            if (keepNewest && kept.WrittenCount > limit)
+            {
+                var newest = kept.WrittenSpan[^limit..].ToArray();
+                kept.ResetWrittenCount();
+                kept.Write(newest);
+            }
+
+            return kept.WrittenCount <= limit;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using System.Diagnostics;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Links;
+using LxConformance.Protocol.Framing;
+
+namespace LxConformance.Conformance.Running;
+
+internal enum FeedEnding
+{
+    /// <summary>The program has printed records from beyond the vector's end.</summary>
+    Complete,
+
+    /// <summary>It has stopped printing.</summary>
+    Quiet,
+
+    /// <summary>It exited, flooded or ran out of time.</summary>
+    Cut,
+}
+
+/// <summary>
+/// Sends one vector to a port. A port has no end of input, so ordinary packets follow, as they would from a device: they push
+/// the vector through whatever the program buffers. Their records may be left out, but must be right if printed.
+/// </summary>
+internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output, CancellationToken over)
+{
+    public const int MostFillerBytes = 2 * MostRounds * Slot.Count * FrameFormat.T2ALength;
+
+    private const int MostRounds = 48;
+
+    // A header, a title, and records of damage that the vector has not counted on.
+    private const int SpareLines = 24;
+
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan ChunkPause = TimeSpan.FromMilliseconds(3);
+
+    private readonly List<Vector> parts = [];
+
+    /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <param name="leadIn">How long to send packets ahead of the vector, on a link that cannot tell when the program listens.</param>
+    public FeedEnding Run(TimeSpan leadIn)
+    {
+        try
+        {
+            // The first round may have been sent before the program had opened the port, and any after it has printed are safe.
+            for (var waited = Stopwatch.StartNew(); waited.Elapsed < leadIn && Lines() <= SpareLines && parts.Count < MostRounds;)
+            {
+                Send(suite.Filler(PcOf(vector.Expected[0]), Slot.Count));
+                over.WaitHandle.WaitOne(leadIn / MostRounds);
+            }
+
+            Send(vector);
+            return Drain(parts.Sum(part => part.Expected.Count) + SpareLines);
+        }
+        catch (OperationCanceledException)
+        {
+            return FeedEnding.Cut;
+        }
+    }
+
+    /// <summary>All that was sent, as one vector.</summary>
+    public Vector Sent()
+    {
+        var (bytes, rows) = (new List<byte>(), new List<ExpectedRecord>());
+        foreach (var part in parts.Contains(vector) ? parts : [vector])
+        {
+            rows.AddRange(part.Expected.Select(row => row with { Offset = row.Offset + bytes.Count }));
+            bytes.AddRange(part.Bytes);
+        }
+
+        return vector with { Bytes = [.. bytes], Expected = rows };
+    }
+
+    private FeedEnding Drain(int linesWanted)
+    {
+        var (quiet, progress) = (Stopwatch.StartNew(), 0L);
+        for (var round = 0; Lines() < linesWanted; round++)
+        {
+            // After another product's identity, a decoder may expect packets of another length.
+            if (round < MostRounds && !vector.MayRefuse)
+            {
+                Send(suite.Filler(PcOf(vector.Expected[^1]) + 1, Slot.Count));
+            }
+            else if (!HasEnded)
+            {
+                port.EndSending();
+                HasEnded = port is LosslessTcp;
+            }
+
+            over.WaitHandle.WaitOne(5);
+            over.ThrowIfCancellationRequested();
+            port.Listen();
+            if (port.Delivered + output().Length is var now && (now != progress || now == 0 || round < MostRounds))
+            {
+                (quiet, progress) = (Stopwatch.StartNew(), now);
+            }
+            else if (quiet.Elapsed > QuietTime)
+            {
+                return FeedEnding.Quiet;
+            }
+        }
+
+        return FeedEnding.Complete;
+    }
+
+    private void Send(Vector part)
+    {
+        parts.Add(part);
+        var keepsBoundaries = part.ChunkEnds.Count > 0;
+        foreach (var chunk in part.Chunks())
+        {
+            port.Send(chunk.Span, over);
+            keepsBoundaries = keepsBoundaries && IsRead();
+        }
+    }
+
+    // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
+    private bool IsRead()
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(over);
+        patience.CancelAfter(port.Delivered == 0 ? 2 * QuietTime : QuietTime / 3);
+        try
+        {
+            port.WaitUntilRead(patience.Token);
+            return !over.WaitHandle.WaitOne(port is LosslessPty ? TimeSpan.Zero : ChunkPause);
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    private int PcOf(ExpectedRecord row) => vector.Bytes.ElementAtOrDefault(row.Offset + FrameFormat.PcIndex) % Slot.Count;
+
+    private int Lines()
+    {
+        var (text, count) = (output(), 0);
+        foreach (var line in text.Span.Split((byte)'\n'))
+        {
+            count += text.Span[line].Trim((byte)'\r').IsEmpty ? 0 : 1;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,57 @@
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Signals;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>Fresh sessions and faults from a seed, and the way from one that fails to the smallest that still does.</summary>
+internal sealed class RandomVectors
+{
+    private const int MostTrials = 200;
+
+    private readonly Target target;
+    private readonly Dictionary<string, IVectorRecipe> recipes = [];
+
+    public RandomVectors(Target target, int count, long seed)
+    {
+        this.target = target;
+        var seeds = new SeededRandom(seed, "random vectors");
+        for (var number = 1; number <= count; number++)
+        {
+            var id = $"{target.Suite.Name}/random/{seed}-{number}";
+            recipes[id] = target.Suite.Improvise(id, (long)(seeds.NextBits() >> 1));
+            Vectors.Add(target.Adapt(recipes[id].Build()));
+        }
+    }
+
+    public List<Vector> Vectors { get; } = [];
+
+    /// <summary>The first random vector that failed, cut down for as long as it breaks the same rule; null when none failed.</summary>
+    public Vector? ShrinkFirstFailure(Runner runner, Certification certification, CancellationToken cancel)
+    {
+        var failed = certification.Results.FirstOrDefault(result => result.Status == VectorStatus.Failed && recipes.ContainsKey(result.Vector.Id));
+        if (failed is null)
+        {
+            return null;
+        }
+
+        var worst = failed.Judgement!.Violations.MaxBy(violation => violation.Rule.Level)!;
+        var quiet = runner with { Progress = (_, _) => { } };
+        var (recipe, trials) = (recipes[failed.Vector.Id], worst.Rule == ContractRules.Time ? MostTrials - 8 : 0);
+        while (recipe.Simpler().TakeWhile(_ => trials++ < MostTrials).FirstOrDefault(StillFails) is { } simpler)
+        {
+            recipe = simpler;
+        }
+
+        var smallest = target.Adapt(recipe.Build());
+        return smallest with { Id = smallest.Id + "-shrunk", Rules = [.. target.Suite.Rules.Intersect([worst.Rule])], Devices = [target.ModelOf(smallest)] };
+
+        bool StillFails(IVectorRecipe candidate) => target.Adapt(candidate.Build()) is { Expected.Count: > 0 } vector
+            && Judge(quiet, vector, certification.Coverage.Judged, cancel).Violations.Exists(violation => violation.Rule == worst.Rule);
+    }
+
+    private Judgement Judge(Runner runner, Vector vector, FieldSet judged, CancellationToken cancel) =>
+        new(target.Suite, runner.Answers([vector], cancel)[0], judged);
+}

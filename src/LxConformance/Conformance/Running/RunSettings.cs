@@ -1,0 +1,131 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>What a project file, lxconf.yaml, can say about a run. Null is "not said", which a flag or the default then settles.</summary>
+internal sealed record RunSettings
+{
+    public const string FileName = "lxconf.yaml";
+
+    private const int FormatVersion = 1;
+
+    public Target? Target { get; init; }
+
+    public DecoderCommand? Command { get; init; }
+
+    public Via? Via { get; init; }
+
+    public TimeSpan? Timeout { get; init; }
+
+    public string? OutputFile { get; init; }
+
+    public IReadOnlyList<string>? Fields { get; init; }
+
+    public IReadOnlyList<(string Theirs, string Ours)>? Map { get; init; }
+
+    public IReadOnlyList<string>? Only { get; init; }
+
+    public IReadOnlyList<string>? Skip { get; init; }
+
+    public IReadOnlyList<string>? VectorFolders { get; init; }
+
+    public IReadOnlyList<string>? Reports { get; init; }
+
+    public IReadOnlyList<string>? ExpectedCommands { get; init; }
+
+    public string? KnownFailures { get; init; }
+
+    public bool? Strict { get; init; }
+
+    /// <summary>Reads a project file. Its paths, and its command, start from its own folder.</summary>
+    public static RunSettings Load(string path)
+    {
+        var root = YamlReader.Load(path).WithKeys(
+            "version", "device", "command", "via", "timeout", "output_file", "fields", "map", "only", "skip", "vectors", "reports",
+            "expect_commands", "known_failures", "strict");
+        if (root["version"] is { } version && version.Number(1, int.MaxValue) != FormatVersion)
+        {
+            throw version.Error($"this lxconf reads project files of version {FormatVersion} only");
+        }
+
+        var folder = Path.GetDirectoryName(path) ?? "";
+        string Beside(string relative) => Path.Combine(folder, relative);
+        List<string>? Texts(string key) => root[key]?.Items.Select(item => item.Text()).ToList();
+        var target = root["device"]?.Parsed(Target.Parse);
+        string FieldName(YamlValue name) => target is null ? name.Text() : name.Parsed(target.Suite.Fields.Parse).Name;
+        return new()
+        {
+            Target = target,
+            Command = root["command"] is { } command ? new(Words(command)) { Folder = folder } : null,
+            Via = root["via"]?.Parsed(Via.Parse),
+            Timeout = root["timeout"]?.Duration(),
+            OutputFile = root["output_file"]?.Text(),
+            Fields = root["fields"]?.Items.Select(FieldName).ToList(),
+            Map = root["map"] is { IsMap: false } pairs
+                ? pairs.Items.Select(pair => pair.Parsed(FieldNames.ParsePair)).ToList()
+                : root["map"]?.Entries.Select(pair => (pair.Key.Text(), FieldName(pair.Value))).ToList(),
+            Only = Texts("only"),
+            Skip = Texts("skip"),
+            VectorFolders = Texts("vectors")?.ConvertAll(Beside),
+            Reports = Texts("reports")?.ConvertAll(Beside),
+            ExpectedCommands = Texts("expect_commands"),
+            KnownFailures = root["known_failures"] is { } known ? Beside(known.Text()) : null,
+            Strict = root["strict"]?.Flag(),
+        };
+    }
+
+    /// <summary>These settings, with those of <paramref name="fallback"/> for what they do not say.</summary>
+    public RunSettings Over(RunSettings fallback) => new()
+    {
+        Target = Target ?? fallback.Target,
+        Command = Command ?? fallback.Command,
+        Via = Via ?? fallback.Via,
+        Timeout = Timeout ?? fallback.Timeout,
+        OutputFile = OutputFile ?? fallback.OutputFile,
+        Fields = Fields ?? fallback.Fields,
+        Map = Map ?? fallback.Map,
+        Only = Only ?? fallback.Only,
+        Skip = Skip ?? fallback.Skip,
+        VectorFolders = VectorFolders ?? fallback.VectorFolders,
+        Reports = Reports ?? fallback.Reports,
+        ExpectedCommands = ExpectedCommands ?? fallback.ExpectedCommands,
+        KnownFailures = KnownFailures ?? fallback.KnownFailures,
+        Strict = Strict ?? fallback.Strict,
+    };
+
+    public Target RequiredTarget() =>
+        Target ?? throw new InvalidInputException($"name the device with --device: {string.Join(", ", Target.Names)}");
+
+    public DecoderCommand RequiredCommand()
+    {
+        var command = Command ?? throw new InvalidInputException("name the decoder after '--', as in: lxconf run --device fx2 -- python3 decoder.py");
+        return Timeout is { } timeout && (timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(1))
+            ? throw new InvalidInputException("the timeout must be more than 0s, and a day at most")
+            : command with { OutputFile = OutputFile, Timeout = Timeout ?? command.Timeout };
+    }
+
+    public Runner RunnerFor(IDecoderAdapter adapter)
+    {
+        var target = RequiredTarget();
+        return new(target, adapter)
+        {
+            Names = new(target.Suite.Fields, Map ?? []),
+            ExpectedCommands = ExpectedCommands ?? [],
+            Criteria = new()
+            {
+                Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty") : Fields?.Select(target.Suite.Fields.Parse).ToList(),
+                Strict = Strict ?? false,
+                KnownFailures = KnownFailures is null ? Judging.KnownFailures.None : Judging.KnownFailures.Load(KnownFailures),
+            },
+        };
+    }
+
+    private static List<string> Words(YamlValue command)
+    {
+        var words = command.IsList ? command.Items.Select(word => word.Text()).ToList() : [.. command.Text().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        return words.Count == 0 ? throw command.Error("the command is empty")
+            : !command.IsList && command.Text().AsSpan().ContainsAny("\"'|<>") ? throw command.Error("no shell reads the command, so write one with quotes or pipes as a list of words")
+            : words;
+    }
+}

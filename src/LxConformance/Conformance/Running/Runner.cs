@@ -1,0 +1,79 @@
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>Certifies one decoder: runs the vectors, parses what it prints, and has that judged.</summary>
+internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
+{
+    public FieldNames Names { get; init; } = new(Target.Suite.Fields, []);
+
+    public Criteria Criteria { get; init; } = new();
+
+    public int Jobs { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The commands that the program must send on its port, by name; none to leave its commands unjudged.</summary>
+    public IReadOnlyList<string> ExpectedCommands { get; init; } = [];
+
+    /// <summary>Told how many vectors are done, and of how many.</summary>
+    public Action<int, int> Progress { get; init; } = (_, _) => { };
+
+    public Certification Certify(IReadOnlyList<Vector> available, VectorFilter filter, CancellationToken cancel = default)
+    {
+        var listener = CreateListener();
+        IReadOnlyList<Vector> all = listener is null ? available : [.. available, listener.Vector];
+        var chosen = filter.Apply(all);
+        var answers = Answers([.. chosen.Where(vector => vector != listener?.Vector)], cancel);
+        if (listener is not null && chosen.Contains(listener.Vector))
+        {
+            answers.AddRange(Sweeping(() => new List<Answer> { new(listener.Vector, new(), ((PortAdapter)Adapter).Listen(listener, cancel)) }));
+        }
+
+        return new(Target, all, chosen, answers, Criteria);
+    }
+
+    public List<Answer> Answers(IReadOnlyList<Vector> vectors, CancellationToken cancel)
+    {
+        var pool = new VectorPool(Adapter, Jobs, cancel) { IsExpectedToFail = Criteria.KnownFailures.Lists, Progress = done => Progress(done, vectors.Count) };
+        return vectors.Count == 0 ? [] : Sweeping(() => pool.Run(vectors, Parse));
+    }
+
+    private List<Answer> Sweeping(Func<List<Answer>> run)
+    {
+        List<Answer> answers;
+        IReadOnlyCollection<string> leaky;
+        try
+        {
+            answers = run();
+        }
+        finally
+        {
+            leaky = Adapter.EndStragglers();
+        }
+
+        return answers.ConvertAll(answer => leaky.Contains(answer.Vector.Id) ? answer with { Misbehaviour = answer.Misbehaviour ?? Stragglers.Breach } : answer);
+    }
+
+    private Answer Parse(Transcript transcript, TimeSpan elapsed)
+    {
+        // The start of a flood is enough to tell which fields the decoder prints.
+        var flooded = transcript.Misbehaviour?.Rule == Rules.ContractRules.Size;
+        var output = transcript.Output.Span;
+        return new(transcript.Vector, DecoderOutput.Parse(flooded ? output[..Math.Min(output.Length, 1 << 16)] : output, Names), transcript.Misbehaviour, elapsed);
+    }
+
+    private ICommandListener? CreateListener()
+    {
+        if (ExpectedCommands.Count == 0)
+        {
+            return null;
+        }
+
+        var listener = (Target.Suite as LxsdfSuite)?.CommandListener?.Invoke() ?? throw new InvalidInputException($"{Target.Name} takes no commands");
+        listener.Expect(ExpectedCommands);
+        return Adapter is PortAdapter ? listener : throw new InvalidInputException("--expect-commands needs a port to listen on; add --via pty");
+    }
+}

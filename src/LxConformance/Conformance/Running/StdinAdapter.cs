@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.IO.Pipes;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Links;
+using Microsoft.Win32.SafeHandles;
+
+namespace LxConformance.Conformance.Running;
+
+/// <summary>Feeds a program through its standard input, or through {file}, and waits for it to end.</summary>
+internal sealed class StdinAdapter(Target target, DecoderCommand command) : ProgramAdapter(target, command)
+{
+    // A program that waits for more than a chunk before it reads is not wrong; it only loses the boundaries.
+    private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BlindStartUp = TimeSpan.FromMilliseconds(500);
+
+    public override Transcript Run(Vector vector, CancellationToken cancel)
+    {
+        var placeholders = PlaceholdersFor(vector);
+        using var files = new RunFiles(Command, vector, placeholders);
+        using var process = Start(vector, placeholders, Command.TimeFor(vector), vector.Bytes.Length, cancel);
+        Feed(process, Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks());
+        files.WaitFor(process);
+        _ = files.OutputOf(process);
+        var misbehaviour = process.Finish();
+        return new(vector, files.OutputOf(process), vector.MayRefuse && misbehaviour?.Rule == ContractRules.Exit ? null : misbehaviour);
+    }
+
+    private void Feed(DecoderProcess process, IEnumerable<ReadOnlyMemory<byte>> chunks)
+    {
+        try
+        {
+            var keepsBoundaries = true;
+            foreach (var (index, chunk) in chunks.Index())
+            {
+                keepsBoundaries = keepsBoundaries && (index == 0 || WaitUntilRead(process, isFirst: index == 1));
+
+                // On Windows a write to a pipe cannot be cancelled, but the wait for it can.
+                process.Input.WriteAsync(chunk, process.Over).AsTask().WaitAsync(process.Over).GetAwaiter().GetResult();
+                process.Input.Flush();
+            }
+
+            process.Input.Dispose();
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException)
+        {
+            // The decoder stopped reading. Its records and its exit code tell the rest.
+        }
+    }
+
+    // The pipe is empty once the decoder's read has returned, so that read ended exactly at the boundary.
+    private bool WaitUntilRead(DecoderProcess process, bool isFirst)
+    {
+        if (!OperatingSystem.IsLinux() || process.Input is not PipeStream pipe)
+        {
+            return !process.Over.WaitHandle.WaitOne(isFirst ? BlindStartUp : TimeSpan.FromMilliseconds(2));
+        }
+
+        using var handle = new SafeFileHandle(pipe.SafePipeHandle.DangerousGetHandle(), ownsHandle: false);
+        var (start, patience) = (Stopwatch.GetTimestamp(), isFirst ? Command.Timeout / 2 : ReadPatience);
+        for (var spinner = default(SpinWait); Posix.Unread(handle) > 0; spinner.SpinOnce(sleep1Threshold: 60))
+        {
+            if (process.Over.IsCancellationRequested || Stopwatch.GetElapsedTime(start) > patience)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,47 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance;
+
+/// <summary>All that the runner knows about one wire format. A new device is a subclass, listed in <see cref="Suites"/>.</summary>
+internal abstract class Suite
+{
+    /// <summary>The first part of its vectors' IDs, and a value of --device.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The other values of --device that it serves; the last is the one that its vectors are written for.</summary>
+    public virtual IReadOnlyList<string> Models => [Name];
+
+    /// <summary>What one record stands for, in messages.</summary>
+    public virtual string Unit => "packet";
+
+    public abstract FieldTable Fields { get; }
+
+    public abstract IReadOnlyList<Rule> Rules { get; }
+
+    /// <summary>What a missing or surplus record breaks, in a vector with no condition.</summary>
+    public abstract Rule RecordRule { get; }
+
+    /// <summary>
+    /// Builds the golden vectors. The first is the plainest that there can be. Those with a framing condition follow, the most
+    /// basic first, since a bug that breaks several is named after the first that it breaks.
+    /// </summary>
+    public abstract IEnumerable<Vector> DefineVectors();
+
+    /// <summary>A fresh reference decoder.</summary>
+    public abstract IRecordDecoder CreateDecoder();
+
+    /// <summary>The input that a record comes from, with the field's part in brackets.</summary>
+    public abstract string Excerpt(Vector vector, int row, Field? field);
+
+    /// <summary>A vector as this model would send it.</summary>
+    public virtual Vector Adapt(Vector vector, string model) => vector;
+
+    /// <summary>A fresh session for --random.</summary>
+    public virtual IVectorRecipe Improvise(string id, long seed) => throw new InvalidInputException($"{Name} has no random vectors");
+
+    public Rule ParseRule(string id) => Rules.FirstOrDefault(rule => rule.Id == id)
+        ?? throw new InvalidInputException(Spelling.Unknown("rule", id, Rules.Select(rule => rule.Id)));
+}

@@ -1,0 +1,68 @@
+using LxConformance.Conformance.Inspection;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Devices;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Protocol;
+using LxConformance.Protocol.Framing;
+using LxConformance.Protocol.Ubpulse;
+using LxConformance.Signals;
+
+namespace LxConformance.Conformance.Ubpulse;
+
+/// <summary>The ubpulse 320, 340 and 360 pulse sensors.</summary>
+internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Instance)
+{
+    public override IReadOnlyList<string> Models { get; } = [DeviceModel.Ubpulse320.Name, DeviceModel.Ubpulse340.Name, DeviceModel.Ubpulse360.Name];
+
+    public override FieldTable Fields => UbpulseFields.Table;
+
+    public override IReadOnlyList<Rule> Rules { get; } = [.. FramingRules.All, .. UbpulseRules.All];
+
+    public override Func<ICommandListener> CommandListener => () => new HeartSoundListener();
+
+    protected override IEnumerable<VectorBook<UbpulseMessage>> Books => [new UbpulseFieldVectors(), new UbpulseToleranceVectors(), new UbpulseSessions()];
+
+    public override IRecordDecoder CreateDecoder() => new UbpulseRecordDecoder();
+
+    /// <summary>The shared vectors are stored as a 360's. The other models differ in slot 30, and in having no battery to judge.</summary>
+    public override Vector Adapt(Vector vector, string model)
+    {
+        var (stored, wanted) = (DeviceModel.Ubpulse360.DeviceId, DeviceModel.Parse(model).DeviceId);
+        if (stored == wanted)
+        {
+            return vector;
+        }
+
+        byte[] bytes = [.. vector.Bytes];
+        foreach (var row in vector.Expected.Where(row => row.Offset + FrameFormat.PcdIndex < bytes.Length))
+        {
+            if (bytes.AsSpan(row.Offset + FrameFormat.PcIndex) is [Slot.DeviceId, _, var id, ..] && id == stored)
+            {
+                bytes[row.Offset + FrameFormat.PcdIndex] = wanted;
+            }
+        }
+
+        return vector with { Bytes = bytes, Expected = [.. vector.Expected.Select(row => row with { Values = [.. Adapted(row.Values)] })] };
+
+        IEnumerable<Expectation> Adapted(Expectation[] values) => values.Where(value => !UbpulseFields.Power.Contains(value.Field))
+            .Select(value => value.Field == UbpulseFields.DeviceId && value.Value == stored ? value with { Value = wanted } : value);
+    }
+
+    public override IPacketChecks CreateChecks(FindingLog log, DeviceModel model) => new UbpulseChecks(log, model);
+
+    protected override Scenario RandomScenario(SeededRandom random) => new(DeviceModel.Ubpulse360)
+    {
+        Duration = TimeSpan.FromSeconds(random.Between(2, 6)),
+        Settings = new() { BatteryPct = 1 + random.Below(100), ObservedProfile = random.Chance(0.25), HeartSound = random.Chance(0.5) },
+        Timeline =
+        [
+            new HostBytesEvent(TimeSpan.FromSeconds(random.Between(0, 6)), T2Command.HeartSoundOff.ToBytes()),
+            new ConditionEvent(TimeSpan.FromSeconds(random.Between(0, 12)), Conditions.Finger, false),
+        ],
+    };
+
+    protected override Func<byte[], UbpulseMessage?> CaptureReader() => new UbpulseCaptureReader().Read;
+}

@@ -1,0 +1,31 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+
+namespace LxConformance.Conformance.Vectors;
+
+/// <summary>What is right for one field of one record: up to two values, and perhaps no value at all.</summary>
+/// <param name="Field">The field.</param>
+/// <param name="Value">The value sent, or NaN when there must be none.</param>
+/// <param name="MayBeAbsent">Leaving the field out is right too.</param>
+/// <param name="Other">Another right value, or NaN.</param>
+/// <param name="Rule">The rule to cite, when it is not the field's or the vector's.</param>
+internal readonly record struct Expectation(Field Field, double Value, bool MayBeAbsent, double Other = double.NaN, Rule? Rule = null)
+{
+    public static Expectation Due(Field field, double value) => new(field, value, MayBeAbsent: false);
+
+    public static Expectation Due(Field field, bool flag) => Due(field, flag ? 1 : 0);
+
+    public static Expectation Held(Field field, double value) => new(field, value, MayBeAbsent: true);
+
+    public static Expectation Absent(Field field) => new(field, double.NaN, MayBeAbsent: true);
+
+    public bool Accepts(double actual) =>
+        actual == Value || (double.IsNaN(actual) ? MayBeAbsent : Field.Agrees(Value, actual) || Field.Agrees(Other, actual));
+
+    public override string ToString()
+    {
+        double[] values = [Value, Other];
+        var shown = values.Where(double.IsFinite).Select(Field.Show);
+        return string.Join(" or ", MayBeAbsent ? shown.Append("no value") : shown);
+    }
+}

@@ -1,0 +1,38 @@
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
+
+namespace LxConformance.Conformance.Vectors;
+
+internal enum Presence
+{
+    Required,
+
+    /// <summary>The record may be left out. With no expectations, this is a damaged packet, which may decode to anything.</summary>
+    Optional,
+}
+
+/// <summary>The record that one packet calls for. A field with no expectation is not judged.</summary>
+/// <param name="Offset">Where the packet starts in the vector's bytes.</param>
+/// <param name="Values">What is right for each judged field.</param>
+/// <param name="Presence">Whether it may be left out.</param>
+/// <param name="Rule">The rule to cite when it is missing. One weaker than MUST covers its values too.</param>
+internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence Presence = Presence.Required, Rule? Rule = null)
+{
+    public FieldSet Due
+    {
+        get
+        {
+            FieldSet due = default;
+            foreach (ref readonly var value in Values.AsSpan())
+            {
+                due = value.MayBeAbsent || value.Rule?.Level == RuleLevel.Info ? due : due.With(value.Field.Index);
+            }
+
+            return due;
+        }
+    }
+
+    public static ExpectedRecord Anything(int offset) => new(offset, [], Presence.Optional);
+
+    public Expectation? For(Field field) => Array.FindIndex(Values, value => value.Field == field) is >= 0 and var index ? Values[index] : null;
+}

@@ -1,0 +1,65 @@
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Foundation;
+using LxConformance.Protocol;
+using LxConformance.Protocol.Captures;
+
+namespace LxConformance.Conformance.Vectors;
+
+/// <summary>Makes the vectors that a team keeps for itself.</summary>
+internal static class OwnVectors
+{
+    public const string DefaultFolder = "lxconf-vectors";
+
+    public static (Suite Suite, Vector Vector) FromScenario(string name, string? purpose, Scenario scenario)
+    {
+        if (scenario.Duration is not { } duration)
+        {
+            throw new InvalidInputException("the scenario has no end; give --duration");
+        }
+
+        // Standby and charging send few packets, so the limit on packets is checked again afterwards.
+        var (suite, heading) = Heading(scenario.Model, name, purpose ?? (scenario.Description is "" ? "A session from the emulator." : scenario.Description));
+        return duration > TimeSpan.FromHours(1) ? throw TooLong() : (suite, Checked(suite.FromScenario(heading, scenario)));
+    }
+
+    public static (Suite Suite, Vector Vector) FromCapture(string name, string? purpose, string path, DeviceModel? device)
+    {
+        var bytes = Capture.Open(path);
+        var model = device ?? StreamIdentifier.Identify(ref bytes, path);
+        using var whole = new PeekedStream(bytes, (Vector.MostRecords + 1) * model.Format.Length);
+        var (suite, heading) = Heading(model, name, purpose ?? "A capture. Its expected records are what the reference decoder reads.");
+        return (suite, whole.Head.Length > Vector.MostRecords * model.Format.Length ? throw TooLong() : Checked(suite.FromCapture(heading, whole.Head.ToArray())));
+    }
+
+    /// <summary>Adds a vector to a folder, refusing to take another's ID unless it is told to replace it.</summary>
+    public static void Add(string folder, Suite suite, Vector vector, bool replace)
+    {
+        if (VectorStore.BuiltIn.Entries(suite).Exists(entry => entry.Id == vector.Id))
+        {
+            throw new InvalidInputException($"{vector.Id} is a built-in vector's ID; choose another name");
+        }
+
+        if (!replace && VectorStore.At(folder).Entries(suite).Exists(entry => entry.Id == vector.Id))
+        {
+            throw new InvalidInputException($"'{folder}' already has {vector.Id}; choose another name, or give --replace");
+        }
+
+        VectorStore.Save(folder, suite, [vector]);
+    }
+
+    private static (LxsdfSuite Suite, Vector Heading) Heading(DeviceModel model, string name, string purpose)
+    {
+        var suite = (LxsdfSuite)Target.Parse(model.Name).Suite;
+
+        // "own/" keeps a team's IDs clear of any that a later release adds.
+        var id = name.StartsWith(suite.Name + "/", StringComparison.Ordinal) ? name : $"{suite.Name}/own/{name}";
+        return (suite, new(Manifest.CheckId(id, suite.Name), purpose, []) { Devices = suite.Models.Count > 1 ? [model.Name] : [] });
+    }
+
+    private static Vector Checked(Vector vector) => vector.Expected.Count > Vector.MostRecords ? throw TooLong()
+        : vector.Expected.All(row => row.Due.IsEmpty) ? throw new InvalidInputException("it holds no intact packet, so it would test nothing")
+        : vector;
+
+    private static InvalidInputException TooLong() => new($"a vector holds at most {Vector.MostRecords:N0} packets, about six minutes of measuring");
+}
