@@ -8,6 +8,7 @@ internal static class SerialPorts
 {
     public const int DeviceBaud = 115_200;
 
+    private const int UnixForbidden = 13;
     private const int UnixBusy = 16;
     private const string WindowsPrefix = @"\\.\";
 
@@ -55,7 +56,7 @@ internal static class SerialPorts
         {
             _ when !Path.Exists(name) => Missing(),
             { InnerException.HResult: UnixBusy } => InUse,
-            UnauthorizedAccessException when !Directory.Exists(name) =>
+            { InnerException.HResult: UnixForbidden } =>
                 $"permission is denied; join the group that owns it (see ls -lL {Printable.Escape(name)}; often dialout) and log in again",
             _ => "it is not a serial port",
         };

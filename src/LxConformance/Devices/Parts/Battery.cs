@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LxConformance.Devices.Parts;
 
 /// <summary>A battery that drains and charges evenly, counted in whole units so that nothing drifts.</summary>
@@ -31,7 +33,8 @@ internal sealed class Battery
 
     public bool IsFull => charge == Full;
 
-    public void Drain() => charge -= Math.Clamp(charge - reserve, 0, drainPerTick);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Drain() => charge = Math.Max(charge - drainPerTick, Math.Min(charge, reserve));
 
     public void Charge() => charge = Math.Min(charge + chargePerTick, Full);
 }

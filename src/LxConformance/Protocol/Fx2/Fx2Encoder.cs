@@ -15,6 +15,7 @@ internal static class Fx2Encoder
         return packet;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Encode(in Fx2Message message, Span<byte> destination)
     {
         var packet = destination[..FrameFormat.T2ALength];
@@ -47,6 +48,7 @@ internal static class Fx2Encoder
         BinaryPrimitives.WriteUInt16BigEndian(packet[IntervalIndex..], (ushort)message.IntervalMs);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static byte CyclicData(in Fx2Message message) => (message.Pc, message.Mode) switch
     {
         (BatterySlot, Fx2Mode.Measuring) => (byte)message.BatteryPct,
