@@ -11,7 +11,7 @@ namespace LxConformance.Cli.Emulation;
 internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
 {
     private const int LabelWidth = 6;
-    private const int LinesBesideWaves = 10;
+    private const int LinesBesideWaves = 11;
 
     private static readonly TimeSpan FrameInterval = TimeSpan.FromMilliseconds(100);
 
@@ -116,7 +116,7 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
             new Text($"{(status.HostIsThere ? "sending" : "no host")}: {status.BytesSent:N0} bytes sent, {status.BytesDropped:N0} dropped, "
                 + $"{firmware.Commands:N0} commands received"),
             Waves(),
-            new Markup(string.Join("  ", keys.Select(key => $"[bold]{Markup.Escape($"{key.Item1}")}[/]\u00a0{key.Item2.Replace(' ', '\u00a0')}"))),
+            new Columns(keys.Select(key => new Markup($"[bold]{Markup.Escape($"{key.Item1}")}[/] {key.Item2}"))) { Expand = false },
             new Markup(typed is null ? feedback + " " : $": {Markup.Escape(Printable.Escape(typed))}_"));
     }
 

@@ -11,7 +11,6 @@ internal sealed class Fx2FrontEnd(long seed)
 
     // The manual promises under 0.8 µV; recordings show a floor of about 0.6, with the notch cut into it.
     private const double NoiseUv = 0.6;
-    private const double NotchGain = 0.03;
 
     // An input that touches nothing drifts, and picks up enough to clip.
     private const double FloatingOffsetUv = 5000;
@@ -21,7 +20,7 @@ internal sealed class Fx2FrontEnd(long seed)
     private const double OffsetFollowing = 1 / (0.5 * RateHz);
 
     private readonly Filter band = new([.. Biquad.HighPass(1, 3, RateHz), .. Biquad.LowPass(6, 41, RateHz)]);
-    private readonly Filter notch = new(Biquad.Notch(60, q: 6, RateHz, NotchGain));
+    private readonly Filter notch = new(Enumerable.Repeat(Biquad.Notch(60, q: 6, RateHz, gainAtCentre: 0.1), 2));
     private readonly SeededRandom noise = new(seed, "fx2 amplifier");
     private readonly SeededRandom leftPickup = new(seed, "fx2 left pickup");
     private readonly SeededRandom rightPickup = new(seed, "fx2 right pickup");
