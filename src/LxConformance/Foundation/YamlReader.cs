@@ -31,15 +31,22 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            var indentedByTab = text.Split('\n').ElementAtOrDefault((int)error.End.Line - 1)?.TrimStart(' ').StartsWith('\t') == true;
-            var cause = indentedByTab ? "indent with spaces, not tabs" : error.Message.TrimEnd('.');
-            throw reader.Place(indentedByTab ? error.End : error.Start).Error($"this is not valid YAML: {cause}");
+            throw reader.Explain(error, text);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // The scanner fails in these ways on some unclosed brackets and bad escapes.
             throw reader.Place(reader.parser.Current?.End ?? Mark.Empty).Error("this is not valid YAML; look for an unclosed bracket or quote");
         }
+    }
+
+    private InvalidInputException Explain(YamlException error, string text)
+    {
+        // For a tab, the scanner names the line where the mapping began.
+        var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line)) + 1;
+        return numbersLines && tabbed >= error.Start.Line && tabbed <= error.End.Line + 1
+            ? InvalidInputException.At(source, tabbed, "this is not valid YAML: indent with spaces, not tabs")
+            : Place(error.Start).Error($"this is not valid YAML: {error.Message.TrimEnd('.')}");
     }
 
     private YamlValue Document()

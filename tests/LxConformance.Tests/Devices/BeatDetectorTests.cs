@@ -27,14 +27,14 @@ public class BeatDetectorTests
     }
 
     [Test]
-    public void EveryTrueBeat_OfVariedPeople_IsFoundOnceAndNoOther([Values("fx2", "ubpulse")] string device, [Range(1, 6)] int person)
+    public void EveryTrueBeat_OfPeopleAtRest_IsFoundOnceAndNoOther([Values("fx2", "ubpulse")] string device, [Range(1, 6)] int person)
     {
         var model = DeviceModel.Parse(device);
-        var subject = Population.Subject(person) with { EctopicBeatsPerMin = 0, Activity = Activity.Sitting };
+        var subject = Population.Subject(person) with { EctopicBeatsPerMin = 0 };
         var peaks = new Body(subject, person).Truth(device == "fx2" ? PpgSite.Earlobe : PpgSite.Finger).Until(TimeSpan.FromSeconds(300))
             .OfType<BeatEvent>().Select(beat => beat.PeakTime).OfType<double>().ToList();
 
-        var found = Beats(model, person, $"population={person}", "ectopic_per_min=0", "activity=sitting").ConvertAll(beat => beat.At);
+        var found = Beats(model, person, $"population={person}", "ectopic_per_min=0").ConvertAll(beat => beat.At);
 
         peaks.Where(peak => peak is > 1 and < 299).Should().OnlyContain(peak => found.Count(at => at > peak - 0.2 && at < peak + 0.05) == 1);
         found.Count.Should().BeLessThanOrEqualTo(peaks.Count + 1);

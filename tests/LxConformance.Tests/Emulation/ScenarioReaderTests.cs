@@ -54,23 +54,21 @@ public class ScenarioReaderTests
     {
         var edit = Gen.Select(Gen.Int[0, 2000], Gen.Int[0, 4], Gen.Char["{}[]:,-&*!|>'\"\\#%?@ \t\n0e9x\0\ud800"].Array[0, 3]);
 
-        Gen.Select(Gen.Const([.. Named]), edit.Array[1, 4]).Sample(
-            (name, edits) =>
+        Gen.Select(Gen.OneOf<string>([.. Named]), edit.Array[1, 4], Damage).ForAll(3000, text =>
+        {
+            try
             {
-                var text = edits.Aggregate(ScenarioReader.TextOf(name), (whole, change) =>
-                    whole.Remove(change.Item1 % (whole.Length - 4), change.Item2).Insert(change.Item1 % (whole.Length - 4), new(change.Item3)));
-                try
-                {
-                    return ScenarioReader.Parse(text, "s.yaml").Model is not null;
-                }
-                catch (InvalidInputException error)
-                {
-                    return error.Message.StartsWith("s.yaml:", StringComparison.Ordinal);
-                }
-            },
-            seed: "0000devices0",
-            iter: 3000,
-            threads: 1);
+                ScenarioReader.Parse(text, "s.yaml");
+            }
+            catch (InvalidInputException error)
+            {
+                error.Message.Should().StartWith("s.yaml:");
+            }
+        });
+
+        static string Damage(string name, (int Place, int Removed, char[] Added)[] edits) => edits.Aggregate(
+            ScenarioReader.TextOf(name),
+            (text, edit) => text.Remove(edit.Place % (text.Length - 4), edit.Removed).Insert(edit.Place % (text.Length - 4), new(edit.Added)));
     }
 
     [Test]

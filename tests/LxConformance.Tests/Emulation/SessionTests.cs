@@ -92,33 +92,29 @@ public class SessionTests
     public void SpecifiedStream_WhateverHappens_KeepsItsRangesAndHoldsNoFalseSync(string device)
     {
         var model = DeviceModel.Parse(device);
-        var step = Gen.Select(Gen.Int[0, 30_000], Gen.Const([.. SharedEvents, .. device == "fx2" ? Fx2Events : UbpulseEvents]), (at, line) => $"at {at}ms {line}");
+        var step = Gen.Select(Gen.Int[0, 30_000], Gen.OneOf<string>([.. SharedEvents, .. device == "fx2" ? Fx2Events : UbpulseEvents]), (at, line) => $"at {at}ms {line}");
 
-        Gen.Select(Gen.Int[0, 1_000_000], step.Array[0, 14]).Sample(
-            (seed, steps) =>
-            {
-                var bytes = Simulation.Bytes(Played.Scenario(model, 40, [$"population={seed}", .. steps]) with { Seed = seed });
-                var length = model.Format.Length;
-                return Enumerable.Range(0, bytes.Length).All(i =>
-                    bytes[i] <= model.Format.Limit(i % length) && (i % length == 0) == (bytes[i] == 255 && i + 1 < bytes.Length && bytes[i + 1] == 254));
-            },
-            seed: "0000devices0",
-            iter: 60,
-            threads: 1);
+        Gen.Select(Gen.Int[0, 1_000_000], step.Array[0, 14], (seed, steps) => (Seed: seed, Steps: steps)).ForAll(60, run =>
+        {
+            var bytes = Simulation.Bytes(Played.Scenario(model, 40, [$"population={run.Seed}", .. run.Steps]) with { Seed = run.Seed });
+            var length = model.Format.Length;
+
+            Enumerable.Range(0, bytes.Length).Where(i => bytes[i] > model.Format.Limit(i % length)).Should().BeEmpty();
+            Enumerable.Range(0, bytes.Length).Where(i => i % length == 0 != bytes.AsSpan(i) is [255, 254, ..]).Should().BeEmpty();
+        });
     }
 
     [TestCase(250)]
     [TestCase(256)]
-    public void TickClock_AfterAnyTime_HasNotDrifted(int rate) => Gen.Long[0, 100L * 365 * 86_400 * rate].Sample(
-        tick =>
-        {
-            var clock = new TickClock(rate);
-            var time = clock.TimeOf(tick);
-            return time.Ticks == (Int128)tick * TimeSpan.TicksPerSecond / rate && clock.FirstFrom(time) == tick && clock.CountBy(time) == tick
-                && clock.CountBy(time - TimeSpan.FromTicks(1)) == tick - 1;
-        },
-        seed: "0000devices0",
-        threads: 1);
+    public void TickClock_AfterAnyTime_HasNotDrifted(int rate) => Gen.Long[0, 100L * 365 * 86_400 * rate].ForAll(500, tick =>
+    {
+        var clock = new TickClock(rate);
+
+        var time = clock.TimeOf(tick);
+
+        time.Ticks.Should().Be((long)((Int128)tick * TimeSpan.TicksPerSecond / rate));
+        (clock.FirstFrom(time), clock.CountBy(time), clock.CountBy(time - TimeSpan.FromTicks(1))).Should().Be((tick, tick, tick - 1));
+    });
 
     [Test]
     public void Firmware_WhileMeasuring_AllocatesNothing()
