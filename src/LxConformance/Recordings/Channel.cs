@@ -21,6 +21,9 @@ internal sealed record Channel(string Name, string Unit, Samples Samples)
         return this with { Unit = Units.Normalise(unit), Samples = factor == 1 ? Samples : Samples.Map(value => value * factor) };
     }
 
+    /// <summary>The samples with NaN where there is no value, for formats that can say so.</summary>
+    public Samples WithGaps() => Absent is null ? Samples : Samples.Zip(Absent, (value, absent) => absent == 0 ? value : double.NaN);
+
     public Channel Slice(long first, long length) => this with { Samples = Samples.Slice(first, length), Absent = Absent?.Slice(first, length) };
 }
 

@@ -40,6 +40,7 @@ internal static class RecordingFile
                 _ => () => EdfReader.Read(input, contents),
             };
             read();
+            contents.FindTimeByContent();
             return contents;
         });
     }

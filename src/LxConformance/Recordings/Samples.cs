@@ -1,6 +1,6 @@
 namespace LxConformance.Recordings;
 
-/// <summary>One column of finite numbers, of any length, read a block at a time from anywhere in it. Not thread-safe.</summary>
+/// <summary>One column of numbers, of any length, read a block at a time from anywhere in it. Not thread-safe.</summary>
 internal abstract class Samples
 {
     public const int BlockLength = 4096;
@@ -70,6 +70,21 @@ internal abstract class Samples
             value = change(value);
         }
     });
+
+    public Samples Zip(Samples other, Func<double, double, double> combine)
+    {
+        double[] others = [];
+        return new Filled(Length, (start, block) =>
+        {
+            others = others.Length < block.Length ? new double[block.Length] : others;
+            Read(start, block);
+            other.Read(start, others.AsSpan(0, block.Length));
+            for (var i = 0; i < block.Length; i++)
+            {
+                block[i] = combine(block[i], others[i]);
+            }
+        });
+    }
 
     /// <summary>The same samples, whose reading throws once <paramref name="interrupted"/> is set.</summary>
     public Samples Until(CancellationToken interrupted) => new Filled(Length, (start, block) =>

@@ -60,6 +60,16 @@ public class DamagedFileTests
         }
     }
 
+    [TestCase("csv.gz", 8)]
+    [TestCase("csv.lz4", 4)]
+    public void Open_WrongChecksum_IsRefused(string format, int fromEnd)
+    {
+        var bytes = Sample.Write(Sample.Session(), Sample.As(format));
+        bytes[^fromEnd] ^= 1;
+
+        Sample.Refusal(bytes).Should().Be("in: its compressed data is damaged or cut short");
+    }
+
     [Test]
     public void Open_GzipFilesJoinedOrPadded_AreRead()
     {

@@ -29,6 +29,7 @@ public class SavedTableTests
     [TestCase("time,left,right\n2024-01-01T21:00:00+09:00,1.5,-20\n2024-01-01 12:00:00.004,1234.25,7\n2024-01-01T12:00:00.008000000Z,-0.125,9\n")]
     [TestCase("time,left,right\n0:0:0:996,1.5,-20\n0:0:1:0,1234.25,7\n0:0:1:4,-0.125,9\n")]
     [TestCase("시간,left,right\n23:59:59.996,1.5,-20\n00:00:00.000,1234.25,7\n00:00:00.004,-0.125,9\n")]
+    [TestCase("When,left,right\n2024-01-01T12:00:00.000Z,1.5,-20\n2024-01-01T12:00:00.004Z,1234.25,7\n2024-01-01T12:00:00.008Z,-0.125,9\n")]
     public void Open_AnotherWayToSaveIt_GivesTheCleanResult(string text) => ShouldBeClean(Sample.Read(text));
 
     [TestCase(65001, true)]
@@ -89,6 +90,27 @@ public class SavedTableTests
             using var copy = Sample.Read(Sample.Write(recording, Sample.As(format)));
             Sample.Text(copy, Sample.As("csv")).Should().Be(Text, format);
         }
+    }
+
+    [Test]
+    public void Open_ColumnsOfMarkersAndOfFreeText_KeepsTheMarkersAndAnnouncesTheRest()
+    {
+        var rows = Enumerable.Range(0, 1100).Select(i => $"2024-01-01,0:0:{i / 100}:{i % 100 * 10},{i},{(i is 100 or 200 ? "blink" : "")},id-{i}\n");
+
+        using var recording = Sample.Read($"date,time,a,mark,note\n{string.Concat(rows)}");
+        using var edf = Sample.Read(Sample.Write(recording, Sample.As("edf")));
+
+        recording.Warnings.Should().ContainSingle().Which.Should().Match("column 'note'*left out");
+        edf.Annotations.Should().Equal(new(0, 0, "date: 2024-01-01"), new(1, 0, "mark: blink"), new Annotation(2, 0, "mark: blink"));
+    }
+
+    [Test]
+    public void Open_RateGivenOverFaultyTimestamps_ReplacesThemAndSaysSo()
+    {
+        using var recording = Sample.Read("time,a\n5.0,1\n5.1,2\n4.2,3\n5.3,4\n", new() { Rate = 4 });
+
+        recording.Times.ToArray().Should().Equal(5, 5.25, 5.5, 5.75);
+        recording.Warnings.Should().ContainMatch("*backwards*").And.ContainMatch("*replaced*");
     }
 
     [Test]

@@ -42,8 +42,9 @@ internal sealed partial class LinkBandInspector
             var summary = inspector.Check();
             return new(source, summary, [.. inspector.findings.OrderBy(finding => finding.Rule.Level)]);
         }
-        catch (InvalidInputException error) when (error.InnerException?.InnerException is not (IOException and not EndOfStreamException))
+        catch (InvalidInputException error) when (!FileErrors.IsFileError(error.GetBaseException()))
         {
+            // A full temporary folder is no fault of the file's, and goes on to the caller.
             return new(source, "not readable", [new(LinkBandRule.Readable, error.Message)]);
         }
     }

@@ -9,6 +9,9 @@ internal sealed class EdfAnnotations
     /// <summary>Marks the samples that only fill up the last record. MNE writes the same, and leaves such spans out of analyses.</summary>
     public const string Padding = "BAD_ACQ_SKIP";
 
+    /// <summary>Every record must have room for the longest annotation.</summary>
+    public const int LongestText = 500;
+
     private const char DurationMark = '\u0015';
     private const char TextEnd = '\u0014';
     private const int TimeKeepingBytes = 24;
@@ -68,7 +71,7 @@ internal sealed class EdfAnnotations
     private static byte[] Format(Annotation note)
     {
         var duration = note.Duration > 0 ? FormattableString.Invariant($"{DurationMark}{note.Duration:0.######}") : "";
-        var text = string.Concat(note.Text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        var text = string.Concat(note.Text.Take(LongestText).Select(letter => char.IsControl(letter) ? ' ' : letter));
         return Encoding.UTF8.GetBytes(FormattableString.Invariant($"{note.Onset:+0.######;-0.######;+0}{duration}{TextEnd}{text}{TextEnd}\0"));
     }
 

@@ -28,9 +28,13 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
             ReadRecord(bytes, records);
         }
 
-        if (count > 0 || (header.Records >= 0 && records != header.Records))
+        if (header.Records >= 0 && records != header.Records)
         {
-            contents.Warnings.Add(Invariant($"its header promises {header.Records:N0} records, and it holds {records:N0} whole ones, which are read"));
+            contents.Warn(Invariant($"its header promises {header.Records:N0} records, and it holds {records:N0}, which are read"));
+        }
+        else if (count > 0)
+        {
+            contents.Warn(Invariant($"it ends with {count:N0} bytes that are not a whole record, and are left out"));
         }
 
         if (jumps > 0)

@@ -27,12 +27,13 @@ internal sealed class EdfWriter(ExportFile file)
 
     public static void Write(ExportFile file, Stream output) => new EdfWriter(file).Write(output);
 
+    // A column of words holds either states, which repeat, or markers with nothing between them.
     private static IEnumerable<Annotation> ChangesOf(Channel words, double rate)
     {
         var (sample, previous) = (0L, -1.0);
-        foreach (var value in words.Samples.Values())
+        foreach (var value in words.WithGaps().Values())
         {
-            if (value != previous)
+            if (value != previous && !double.IsNaN(value))
             {
                 yield return new(sample / rate, 0, $"{words.Name}: {words.Labels![(int)value]}");
             }
@@ -174,6 +175,11 @@ internal sealed class EdfWriter(ExportFile file)
         if (file.Recording.Timing is { Breaks.Count: > 0 } or { IsSteady: false })
         {
             file.Warnings.Add($"{FormatName} has no timestamps: samples follow one another evenly, with an annotation at each jump");
+        }
+
+        if (recording.Annotations.Any(note => note.Text.Length > EdfAnnotations.LongestText))
+        {
+            file.Warnings.Add($"annotations are cut to {EdfAnnotations.LongestText} characters");
         }
 
         if (channels.Exists(channel => channel.Absent is not null))

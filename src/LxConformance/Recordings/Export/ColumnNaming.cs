@@ -14,7 +14,7 @@ internal static class ColumnNaming
         {
             Name = settings.Format == RecordingFormat.Mat ? Distinct(MatFormat.Identifier(channel.Name), taken, MatFormat.LongestName)
                 : settings.IsEdf ? Distinct(EdfHeader.Ascii(channel.Name, $"channel{index + 1}"), taken, EdfSignal.LongestLabel)
-                : Distinct(channel.Name.Length > 0 ? channel.Name : $"channel{index + 1}", taken, int.MaxValue),
+                : Distinct(channel.Name.Length > 0 ? channel.Name.ReplaceLineEndings(" ") : $"channel{index + 1}", taken, int.MaxValue),
         }).ToList();
         var changes = recording.Channels.Zip(channels).Where(pair => pair.First.Name != pair.Second.Name)
             .Select(pair => $"'{pair.First.Name}' as '{pair.Second.Name}'").ToList();

@@ -38,10 +38,10 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
     /// <summary>One column from start to end, with NaN where it has no value. Each block is overwritten by the next.</summary>
     public IEnumerable<ReadOnlyMemory<double>> Blocks(int column)
     {
-        var buffer = new double[Samples.BlockLength];
+        var (samples, buffer) = (Columns[column].WithGaps(), new double[Samples.BlockLength]);
         foreach (var (start, count) in Stretches(column, Columns.Count))
         {
-            Read(Columns[column], start, buffer.AsSpan(0, count));
+            samples.Read(start, buffer.AsSpan(0, count));
             yield return buffer.AsMemory(0, count);
         }
     }
@@ -49,13 +49,14 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
     /// <summary>Each sample's columns, with NaN for no value, in one array that the next row overwrites.</summary>
     public IEnumerable<double[]> Rows()
     {
+        var samples = Columns.Select(channel => channel.WithGaps()).ToArray();
         var blocks = Columns.Select(_ => new double[Math.Min(Samples.BlockLength, recording.Length)]).ToArray();
         var row = new double[blocks.Length];
         foreach (var (start, count) in Stretches(0, 1))
         {
             for (var column = 0; column < row.Length; column++)
             {
-                Read(Columns[column], start, blocks[column].AsSpan(0, count));
+                samples[column].Read(start, blocks[column].AsSpan(0, count));
             }
 
             for (var i = 0; i < count; i++)
@@ -74,20 +75,6 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
     private static Samples TimesOf(Recording recording, ExportSettings settings) => settings.TimeFormat == TimeFormat.Relative
         ? recording.Times.Map(time => Decimals.Round(time - recording.FirstTime, TimeDecimals))
         : recording.Timestamps ?? recording.Times.Map(time => Decimals.Round(time, TimeDecimals));
-
-    private static void Read(Channel channel, long start, Span<double> block)
-    {
-        channel.Samples.Read(start, block);
-        if (channel.Absent is { } absent)
-        {
-            Span<double> marks = stackalloc double[block.Length];
-            absent.Read(start, marks);
-            for (var i = 0; i < block.Length; i++)
-            {
-                block[i] = marks[i] == 0 ? block[i] : double.NaN;
-            }
-        }
-    }
 
     private IEnumerable<(long Start, int Count)> Stretches(int pass, int passes)
     {

@@ -18,6 +18,9 @@ internal sealed class FileColumn(string name, Column values)
 
     public bool IsTime { get; set; }
 
+    /// <summary>Whether the values were dates or clock readings.</summary>
+    public bool HoldsTimeText { get; private set; }
+
     /// <summary>Whether the times were clock readings, which start again at midnight.</summary>
     public bool IsClock { get; private set; }
 
@@ -33,7 +36,7 @@ internal sealed class FileColumn(string name, Column values)
         else if (!values.HasWords && TimeText.TryParse(text, out var seconds))
         {
             IsClock = text.Length < 19 && !text.Contains('T');
-            Unit = "s";
+            (HoldsTimeText, Unit) = (true, "s");
             values.Append(seconds);
         }
         else if (IsTime || values.HasNumbers || (!values.HasWords && IsNamedAsSignal))

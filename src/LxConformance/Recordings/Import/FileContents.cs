@@ -45,6 +45,15 @@ internal sealed class FileContents(ReadOptions options) : IDisposable
         return columns[^1];
     }
 
+    /// <summary>When no name gave the time away, takes the first column of dates or clock readings for it.</summary>
+    public void FindTimeByContent()
+    {
+        if (Time is null && options.TimeColumn is null && columns.Find(column => column.HoldsTimeText) is { } times)
+        {
+            times.IsTime = true;
+        }
+    }
+
     public void Remove(FileColumn column) => columns.Remove(column);
 
     /// <summary>Takes a named value that is not samples. The members of "metadata" join the rest.</summary>

@@ -24,6 +24,12 @@ internal static class Interpretation
         }
 
         var columns = contents.Columns.Where(column => !column.IsTime && column.Values.Missing < column.Values.Length).ToList();
+        foreach (var prose in columns.FindAll(column => column.Values.HasTooManyWords))
+        {
+            columns.Remove(prose);
+            contents.Warn(Invariant($"column '{Printable.Excerpt(prose.Name)}' has over {RecordingLimits.Labels:N0} different texts, and is left out"));
+        }
+
         if (!columns.Any(column => column.Values.HasNumbers))
         {
             throw new InvalidInputException("it holds no samples");
@@ -57,6 +63,11 @@ internal static class Interpretation
             Warnings = contents.Warnings,
             Storage = contents,
         };
+        if (options.Rate is not null && timing?.Warnings(rate).Any() == true)
+        {
+            recording = recording.WithoutTimestamps().Warn("the timestamps are replaced by even ones at the rate given");
+        }
+
         var isDated = TimeText.TryParseDate(contents.Metadata.Text(MetadataKeys.StartTime), out var start) && Recording.IsEpochTime(start);
         return isDated && recording.Start is null ? recording.StartingAt(start) : recording;
     }
@@ -65,6 +76,7 @@ internal static class Interpretation
     {
         var stated = column.Unit ?? (contents.Metadata[MetadataKeys.Units] as JsonObject)?.Text(column.Name);
         var channel = column.Values.ToChannel(column.Name, Units.Normalise(stated ?? ChannelNames.ImpliedUnit(column.Name)));
+        channel = column.HoldsTimeText || TimeColumn.IsNamedSo(column.Name) ? channel with { Kind = ChannelKind.Derived } : channel;
         channel = SampleCoding.Decode(channel, contents.Metadata, contents.Store);
         if ((contents.Metadata[MetadataKeys.Labels] as JsonObject)?[column.Name] is JsonArray labels
             && SampleRange.Of(channel.Samples) is (>= 0, var highest, true) && highest < labels.Count)

@@ -31,11 +31,11 @@ internal sealed class MeteredStream(Stream source, Action<long>? afterRead = nul
         {
             return source.Read(buffer);
         }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or InvalidOperationException
-            or NotImplementedException or ArgumentException or IndexOutOfRangeException or NotSupportedException)
+        catch (Exception error) when (error.GetType().Name == "ZLibException" || error is InvalidDataException or EndOfStreamException
+            or InvalidOperationException or NotImplementedException or ArgumentException or IndexOutOfRangeException or NotSupportedException)
         {
-            // Decompressors report damage in all of these ways.
-            throw new InvalidInputException("its compressed data is damaged or cut short", error);
+            // Decompressors report damage in all of these ways, the first with a type that cannot be named.
+            throw new InvalidInputException("its compressed data is damaged or cut short");
         }
     }
 }

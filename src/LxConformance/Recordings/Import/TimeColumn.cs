@@ -68,7 +68,7 @@ internal static partial class TimeColumn
         return times;
     }
 
-    [GeneratedRegex("^((host|device|unix|epoch|elapsed|system|local|utc|date|sample)?(time|timestamp|elapsed|시간|시각)|t|date|)"
+    [GeneratedRegex("^((host|device|unix|epoch|elapsed|system|local|utc|date|sample)?(time|timestamp|elapsed|시간|시각)|t|)"
         + "(s|(?<unit>ms|us|ns|sec|seconds|millis|msec))?$(?<=..|t)")]
     private static partial Regex TimeName();
 }

@@ -10,7 +10,7 @@ internal sealed class MatNodes(MatElements elements, long allowance)
     public JsonNode? Read(MatArray array, int depth)
     {
         RecordingLimits.Require(depth < RecordingLimits.Nesting, "levels of nesting", RecordingLimits.Nesting);
-        Spend(1 + array.Count);
+        Spend(1 + (array.IsRealNumbers || array.Class is MatClass.Char or MatClass.Cell or MatClass.Struct ? array.Count : 0));
         var node = array.Class switch
         {
             MatClass.Char => array.Count == 0 ? "" : Text(array),

@@ -15,6 +15,9 @@ internal sealed class Column(SampleStore store)
 
     public bool HasWords => labels is not null;
 
+    /// <summary>Whether the column is free text rather than labels, so that it is no longer kept.</summary>
+    public bool HasTooManyWords => labels?.Count > RecordingLimits.Labels;
+
     public bool HasNumbers => labels is null && Missing < Length;
 
     /// <summary>Whether the file wrote these values as true and false.</summary>
@@ -48,9 +51,8 @@ internal sealed class Column(SampleStore store)
     {
         labels ??= [];
         labelNumbers ??= [];
-        if (!labelNumbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out var number))
+        if (!labelNumbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out var number) && !HasTooManyWords)
         {
-            RecordingLimits.Require(labels.Count < RecordingLimits.Labels, "different words in a column", RecordingLimits.Labels);
             labels.Add(word.ToString());
             labelNumbers[labels[^1]] = number = labels.Count - 1;
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using LxConformance.Foundation;
 using nietras.SeparatedValues;
 
@@ -16,7 +17,8 @@ internal sealed class TableReader : IDisposable
 
     private readonly TextReader text;
     private readonly TableLayout layout;
-    private readonly List<int> spacedCells = [];
+    private readonly List<Range> cells = [];
+    private readonly ArrayBufferWriter<char> row = new();
     private SepReader? rows;
     private long nextLine = 1;
 
@@ -37,11 +39,10 @@ internal sealed class TableReader : IDisposable
     public long Line { get; private set; }
 
     /// <summary>The number of cells in the current row.</summary>
-    public int Count { get; private set; }
+    public int Count => cells.Count;
 
     /// <summary>A cell of the current row; empty for a column that the row does not reach, and for -1.</summary>
-    public ReadOnlySpan<char> this[int column] =>
-        (uint)column >= Count ? [] : rows!.Current[layout.Separator == ' ' ? spacedCells[column] : column].Span.Trim();
+    public ReadOnlySpan<char> this[int column] => (uint)column < Count ? row.WrittenSpan[cells[column]] : [];
 
     public static TableReader Open(string path) => Open(InputFile.Open(path), path);
 
@@ -87,7 +88,7 @@ internal sealed class TableReader : IDisposable
             {
                 // Sep's own LineNumberFrom is one too high for the first row.
                 (Line, nextLine) = (layout.LinesBeforeData + nextLine, rows.Current.LineNumberToExcl);
-                CountCells();
+                CopyCells(rows.Current);
                 if (!IsSkipped())
                 {
                     return true;
@@ -171,22 +172,19 @@ internal sealed class TableReader : IDisposable
         return options.From(text);
     }
 
-    private void CountCells()
+    // Sep unquotes in place, so a badly quoted cell may read differently a second time.
+    private void CopyCells(SepReader.Row current)
     {
-        var row = rows!.Current;
-        Count = row.ColCount;
-        if (layout.Separator == ' ')
+        cells.Clear();
+        row.ResetWrittenCount();
+        for (var column = 0; column < current.ColCount; column++)
         {
-            spacedCells.Clear();
-            for (var cell = 0; cell < row.ColCount; cell++)
+            var cell = current[column].Span.Trim();
+            if (layout.Separator != ' ' || !cell.IsEmpty)
             {
-                if (!row[cell].Span.IsWhiteSpace())
-                {
-                    spacedCells.Add(cell);
-                }
+                cells.Add(row.WrittenCount..(row.WrittenCount + cell.Length));
+                row.Write(cell);
             }
-
-            Count = spacedCells.Count;
         }
     }
 
