@@ -19,13 +19,14 @@ public class ScoreTests
         "beat (ms);note\n" + Lines(time => $"{time * 1000:0.0};x".Replace('.', ',')),
         "type,time\n" + Lines(time => $"beat,{time}"),
         $"[{string.Join(',', Beats)}]",
+        $"[\"{string.Join("\",\"", Beats)}\"]",
         $$"""{"results": {"beats_ms": [{{string.Join(',', Beats.Select(time => time * 1000))}}]} }""",
         Lines(time => $$"""{"type": "beat", "time_s": {{time}} }"""),
         Lines(time => $$"""{"t": {{time}}, "height": 3}"""),
     ];
 
     [Test]
-    public void Score_TheTrueBeatsInAnyForm_IsPerfect([Range(0, 7)] int form)
+    public void Score_TheTrueBeatsInAnyForm_IsPerfect([Range(0, 8)] int form)
     {
         var beats = Score(Minute, Forms.ElementAt(form)).Events.Should().ContainSingle().Subject;
 
@@ -115,6 +116,7 @@ public class ScoreTests
         FluentActions.Invoking(() => Score(Minute, results)).Should().Throw<InvalidInputException>().WithMessage(message);
 
     [TestCase("1,2,3", "*not a truth file*")]
+    [TestCase("""{"type":"header","format":"lxconf-truth","version":1} {"type":"Beat"}""", "*'Beat' is not a type*")]
     [TestCase("""{"type":"header","format":"lxconf-truth","version":2}""", "truth:1: *version 1*not 2")]
     [TestCase("""{"type":"header","format":"lxconf-truth","version":1}""", "*cut short")]
     public void Read_UnusableTruth_NamesTheCause(string text, string message) =>

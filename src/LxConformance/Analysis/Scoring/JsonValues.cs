@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using LxConformance.Foundation;
@@ -42,6 +43,10 @@ internal static class JsonValues
     public static double Number(this JsonElement parent, string name) =>
         parent.Find(name)?.AsNumber() ?? throw new InvalidInputException($"'{name}' is missing, or is not a number");
 
+    /// <summary>A finite number, whether or not it is in quotes.</summary>
     public static double? AsNumber(this JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? number : null;
+        value.ValueKind is JsonValueKind.Number or JsonValueKind.String
+        && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 }

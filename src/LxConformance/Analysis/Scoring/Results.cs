@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using LxConformance.Foundation;
@@ -47,7 +46,7 @@ internal sealed class Results
     public static Results Parse(string text, string source, string unnamed)
     {
         var results = new Results(unnamed);
-        if (text.AsSpan().TrimStart() is ['{' or '[', ..])
+        if (text.AsSpan().TrimStart() is ['{' or '[', ..] || text.Contains("\n{", StringComparison.Ordinal))
         {
             JsonValues.Read(text, source, 1, results.TakeJson);
         }
@@ -80,7 +79,7 @@ internal sealed class Results
 
     private void Ignore(string name)
     {
-        if (Ignored.Count < MostIgnored && !Ignored.Contains(name))
+        if (name.Length > 0 && Ignored.Count < MostIgnored && !Ignored.Contains(name))
         {
             Ignored.Add(name);
         }
@@ -102,7 +101,11 @@ internal sealed class Results
         {
             TimesOf(unnamed).Add(TimeOf(value));
         }
-        else if (type is null)
+        else if (type is not null)
+        {
+            Ignore(type);
+        }
+        else
         {
             TakeProperties(value);
             if (value.Text("format") == AnalysisText.Format)
@@ -124,6 +127,7 @@ internal sealed class Results
             switch (key, value.ValueKind)
             {
                 case (_, JsonValueKind.Null):
+                    Ignore($"{property.Name} (no value)");
                     break;
                 case (_, JsonValueKind.Object):
                     TakeProperties(value);
@@ -136,9 +140,7 @@ internal sealed class Results
                     TimesOf(key).AddRange(items.Select(item => TimeOf(item) * SecondsPerUnit(property.Name)));
                     break;
                 default:
-                    Add(key, value.AsNumber() ?? (double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var quoted)
-                        ? quoted
-                        : Finding.Word(value.ToString())));
+                    Add(key, value.AsNumber() ?? Finding.Word(value.ToString().Trim()));
                     break;
             }
         }

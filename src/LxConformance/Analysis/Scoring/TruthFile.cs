@@ -55,7 +55,6 @@ internal sealed class TruthFile
             .Aggregate(new Subject(), (subject, setting) => SubjectSettings.Apply(subject, setting.Name, setting.Value.ToString()))
         : throw new InvalidInputException("the state has no settings");
 
-    // Lines of other types, which later versions may add, are passed over.
     private void Take(JsonElement line)
     {
         switch (line.Text("type"))
@@ -78,6 +77,8 @@ internal sealed class TruthFile
             case "summary":
                 duration = Seconds(line, "duration_s");
                 break;
+            case not ("pause" or "artefact"):
+                throw new InvalidInputException($"'{Printable.Excerpt(line.Text("type"))}' is not a type of line in a truth file");
         }
     }
 }
