@@ -12,11 +12,14 @@ internal sealed class PhysiologyBenchmark : IBenchmark
 
     public string Name => "physiology";
 
-    public string Summary => "6 h of the default body at 250 Hz (two EEG channels and PPG), against filtered normal noise and a sine.";
+    public string Summary =>
+        "6 h of the default body at 250 Hz (two EEG channels and PPG), against filtered normal noise and a sine.";
 
     public void Run(string[] arguments)
     {
-        var (plain, eeg, ppg) = (Nanoseconds(Plain), Nanoseconds(() => Drain(body => body.Eeg(RateHz, 2))), Nanoseconds(() => Drain(body => body.Ppg(RateHz, PpgSite.Earlobe))));
+        var (plain, eeg, ppg) = (
+            Nanoseconds(Plain), Nanoseconds(() => Drain(body => body.Eeg(RateHz, 2))),
+            Nanoseconds(() => Drain(body => body.Ppg(RateHz, PpgSite.Earlobe))));
         Console.WriteLine($"processor time for each sample: EEG {eeg:0.0} ns, PPG {ppg:0.0} ns, baseline {plain:0.0} ns");
         Console.WriteLine($"the body takes {(eeg + ppg) / plain:0.00} of the baseline's time");
     }

@@ -12,15 +12,18 @@ internal sealed class AnalyzeCommand : LxCommand
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "A recording or a device capture, or - for standard input. Give several when a session has a file for each sensor.",
+        Description =
+            "A recording or a device capture, or - for standard input. Give several when a session has a file for each sensor.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<bool> json = Shell.Options.Flag("--json", "Print JSON, with every beat and breath, in place of the table.");
+    private readonly Option<bool> json = Shell.Options.Flag(
+        "--json", "Print JSON, with every beat and breath, in place of the table.");
     private readonly Option<string?> page = Shell.Options.Text("--html", "FILE", "Also write a page with plots.");
     private readonly Option<bool> keepArtefacts = Shell.Options.Flag("--keep-artefacts", "Use all of the EEG, blinks and all.");
     private readonly Option<double?> calmRatio = Shell.Options.Number(
-        "--calm-ratio", $"The alpha/beta ratio from which the subject counts as calm (default: {AnalysisOptions.UsualCalmRatio}).", 0.0, 1000.0);
+        "--calm-ratio", $"The alpha/beta ratio from which the subject counts as calm (default: {AnalysisOptions.UsualCalmRatio}).",
+        0.0, 1000.0);
 
     private readonly Dictionary<ChannelKind, Option<string?>> named = new()
     {
@@ -74,7 +77,8 @@ internal sealed class AnalyzeCommand : LxCommand
 
             if (pagePath != InputFile.StandardStream)
             {
-                OutputFile.WriteText(InputFile.StandardStream, arguments.GetValue(json) ? AnalysisText.Json(report) : AnalysisText.Table(report));
+                OutputFile.WriteText(
+                    InputFile.StandardStream, arguments.GetValue(json) ? AnalysisText.Json(report) : AnalysisText.Table(report));
             }
 
             return ExitCode.Done;

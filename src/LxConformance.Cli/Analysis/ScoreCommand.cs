@@ -21,13 +21,17 @@ internal sealed class ScoreCommand : LxCommand
 
     private readonly Option<double?> sensitivity = Percentage("--min-sensitivity", "true events that must be found");
     private readonly Option<double?> precision = Percentage("--min-precision", "reported events that must be true");
-    private readonly Option<TimeSpan?> timing = Shell.Options.Duration("--max-timing-error", "Fail when the rms timing error is larger.");
-    private readonly Option<TimeSpan?> delay = Shell.Options.Duration("--delay", "How late events are marked by design (default: estimated).");
+    private readonly Option<TimeSpan?> timing = Shell.Options.Duration(
+        "--max-timing-error", "Fail when the rms timing error is larger.");
+    private readonly Option<TimeSpan?> delay = Shell.Options.Duration(
+        "--delay", "How late events are marked by design (default: estimated).");
     private readonly Option<TimeSpan?> from = Shell.Options.Duration("--from", "Judge from this time on, to allow for settling.");
     private readonly Option<TimeSpan?> to = Shell.Options.Duration("--to", "Judge up to this time.");
-    private readonly Option<double?> rate = Shell.Options.Number("--rate", "The times are sample numbers at this rate in Hz.", 0.001, 1e9);
+    private readonly Option<double?> rate = Shell.Options.Number(
+        "--rate", "The times are sample numbers at this rate in Hz.", 0.001, 1e9);
     private readonly Option<string?> kind = Shell.Options.Parsed<string?>(
-        "--kind", "beats|breaths", "What times without a name are (default: beats).", text => Results.Canonical(text) is { } name && Kinds.Contains(name)
+        "--kind", "beats|breaths", "What times without a name are (default: beats).", text =>
+            Results.Canonical(text) is { } name && Kinds.Contains(name)
             ? name
             : throw new InvalidInputException(Spelling.Unknown("kind", text, Kinds)));
 
@@ -43,7 +47,8 @@ internal sealed class ScoreCommand : LxCommand
     {
         Arguments.Add(results);
         truth.Required = true;
-        Array.ForEach<Option>([truth, only, tolerances, sensitivity, precision, timing, delay, from, to, rate, kind, json], Options.Add);
+        Array.ForEach<Option>(
+            [truth, only, tolerances, sensitivity, precision, timing, delay, from, to, rate, kind, json], Options.Add);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
@@ -51,7 +56,8 @@ internal sealed class ScoreCommand : LxCommand
         var options = new ScoreOptions
         {
             Only = [.. arguments.GetValue(only)?.Split(',').Select(ScoreOptions.ParseName).Distinct() ?? []],
-            Tolerances = (arguments.GetValue(tolerances) ?? []).Select(ScoreOptions.ParseTolerance).Reverse().DistinctBy(pair => pair.Key).ToDictionary(),
+            Tolerances = (arguments.GetValue(tolerances) ?? []).Select(ScoreOptions.ParseTolerance).Reverse()
+                .DistinctBy(pair => pair.Key).ToDictionary(),
             LeastSensitivityPct = arguments.GetValue(sensitivity) ?? ScoreOptions.UsualLeastPct,
             LeastPrecisionPct = arguments.GetValue(precision) ?? ScoreOptions.UsualLeastPct,
             MostTimingError = arguments.GetValue(timing)?.TotalSeconds,
@@ -61,7 +67,8 @@ internal sealed class ScoreCommand : LxCommand
             RateHz = arguments.GetValue(rate) ?? 1,
         };
         var score = new Score(
-            TruthFile.Read(arguments.GetValue(truth)!), Results.Read(arguments.GetRequiredValue(results), arguments.GetValue(kind) ?? Results.Beats), options);
+            TruthFile.Read(arguments.GetValue(truth)!),
+            Results.Read(arguments.GetRequiredValue(results), arguments.GetValue(kind) ?? Results.Beats), options);
         OutputFile.WriteText(InputFile.StandardStream, arguments.GetValue(json) ? ScoreText.Json(score) : ScoreText.Table(score));
         return score.Failures == 0 ? ExitCode.Done : ExitCode.Failed;
     }

@@ -24,7 +24,8 @@ internal static class AnalysisPage
         ? Html.Of($"""<p class="note">Not computable: {reason}.</p>""")
         : Html.Table(
             ["Figure", "Value", "Reading", "Normal range"],
-            section.Figures.Select(figure => new[] { figure.Label, figure.Shown, figure.Reason ?? figure.Reading, figure.Scale?.Normal }));
+            section.Figures.Select(
+                figure => new[] { figure.Label, figure.Shown, figure.Reason ?? figure.Reading, figure.Scale?.Normal }));
 
     private static IEnumerable<Plot> Plots(AnalysisReport report, string section) => section switch
     {
@@ -52,9 +53,11 @@ internal static class AnalysisPage
 
         if (macYule.Breaths.Count > 0)
         {
-            var groups = macYule.Breaths.GroupBy(breath => breath.Calm switch { true => "calm", false => "not calm", null => "no usable EEG" });
-            yield return new("Pulses in each breath", "time (s)", "pulses",
-                [.. groups.Select(group => new Series(group.Key, [.. group.Select(breath => (breath.Start, (double)breath.Peaks.Count))], SeriesStyle.Dots))]);
+            var groups = macYule.Breaths.GroupBy(
+                breath => breath.Calm switch { true => "calm", false => "not calm", null => "no usable EEG" });
+            var dots = groups.Select(group =>
+                new Series(group.Key, [.. group.Select(breath => (breath.Start, (double)breath.Peaks.Count))], SeriesStyle.Dots));
+            yield return new("Pulses in each breath", "time (s)", "pulses", [.. dots]);
         }
     }
 
@@ -63,19 +66,23 @@ internal static class AnalysisPage
         var shown = eeg.Channels.Take(MostEegTraces).ToList();
         if (shown.Count > 0)
         {
-            yield return new("The first seconds of EEG, trend removed", "time (s)", eeg.PowerUnit.TrimEnd('²'), [.. shown.Select(channel =>
-            {
-                var samples = channel.Trace.Between(0, EegSeconds).Samples;
-                Periodogram.Detrend(samples);
-                return Series.Sampled(channel.Name, samples, channel.Trace.RateHz);
-            })]);
+            var unit = eeg.PowerUnit.TrimEnd('²');
+            yield return new("The first seconds of EEG, trend removed", "time (s)", unit, [.. shown.Select(FirstSeconds)]);
         }
 
-        if (shown.Exists(channel => channel.Spectrum is not null))
+        var spectra = shown.Where(channel => channel.Spectrum is not null)
+            .Select(channel => Density(channel.Name, channel.Spectrum!, HighestEegHz, density => 10 * Math.Log10(density))).ToList();
+        if (spectra.Count > 0)
         {
-            yield return new("EEG spectrum", "frequency (Hz)", $"dB of {eeg.PowerUnit}/Hz", [.. shown.Where(channel => channel.Spectrum is not null)
-                .Select(channel => Density(channel.Name, channel.Spectrum!, HighestEegHz, density => 10 * Math.Log10(density)))]);
+            yield return new("EEG spectrum", "frequency (Hz)", $"dB of {eeg.PowerUnit}/Hz", spectra);
         }
+    }
+
+    private static Series FirstSeconds(EegChannel channel)
+    {
+        var samples = channel.Trace.Between(0, EegSeconds).Samples;
+        Periodogram.Detrend(samples);
+        return Series.Sampled(channel.Name, samples, channel.Trace.RateHz);
     }
 
     private static IEnumerable<Plot> PulsePlots(PpgAnalysis ppg)
@@ -99,7 +106,9 @@ internal static class AnalysisPage
 
         if (ppg.Variability.Spectrum is { } spectrum)
         {
-            yield return new("Spectrum of the intervals", "frequency (Hz)", "ms²/Hz", [Density("intervals", spectrum, 0.5, density => density)]);
+            yield return new(
+                "Spectrum of the intervals", "frequency (Hz)", "ms²/Hz",
+                [Density("intervals", spectrum, 0.5, density => density)]);
         }
     }
 
@@ -108,6 +117,7 @@ internal static class AnalysisPage
 
     private static Series Marks(string name, IEnumerable<double> times, double[] wave, double rateHz) => new(
         name,
-        [.. times.TakeWhile(time => Math.Round(time * rateHz) < wave.Length).Select(time => (time, wave[(int)Math.Round(time * rateHz)]))],
+        [.. times.TakeWhile(time => Math.Round(time * rateHz) < wave.Length)
+            .Select(time => (time, wave[(int)Math.Round(time * rateHz)]))],
         SeriesStyle.Dots);
 }

@@ -1,7 +1,8 @@
 namespace LxConformance.Analysis;
 
 /// <summary>Everything that was found in a session.</summary>
-internal sealed record AnalysisReport(EegAnalysis Eeg, PpgAnalysis Ppg, BreathAnalysis Respiration, MotionAnalysis Motion, MacYuleAnalysis MacYule)
+internal sealed record AnalysisReport(
+    EegAnalysis Eeg, PpgAnalysis Ppg, BreathAnalysis Respiration, MotionAnalysis Motion, MacYuleAnalysis MacYule)
 {
     public const string Disclaimer = "For testing software. None of this is for diagnosis.";
 
@@ -18,7 +19,8 @@ internal sealed record AnalysisReport(EegAnalysis Eeg, PpgAnalysis Ppg, BreathAn
 
     /// <summary>A line for each signal: "eeg: ch1, ch2 (60 s at 250 Hz)".</summary>
     public IEnumerable<string> Inputs => Used.GroupBy(used => used.Signal, used => used.Trace).Select(signal =>
-        $"{signal.Key}: {string.Join(", ", signal.Select(trace => trace.Channel.Name))} ({signal.First().Seconds:0.#} s at {signal.First().RateHz:0.##} Hz)");
+        $"{signal.Key}: {string.Join(", ", signal.Select(trace => trace.Channel.Name))} "
+        + $"({signal.First().Seconds:0.#} s at {signal.First().RateHz:0.##} Hz)");
 
     public Section Section(string key) => Sections.First(section => section.Key == key);
 }

@@ -16,11 +16,13 @@ internal static class AnalysisText
 
     public static string Table(AnalysisReport report)
     {
-        var lines = report.Inputs.Concat(report.Notes.Select(note => $"note: {note}")).Select(line => Printable.Escape(line)).ToList();
+        var lines = report.Inputs.Concat(report.Notes.Select(note => $"note: {note}"))
+            .Select(line => Printable.Escape(line)).ToList();
         foreach (var section in report.Sections)
         {
             lines.AddRange(["", section.Title]);
-            lines.AddRange(TextTable.Lines(section.SharedReason is { } reason ? [[$"not computable: {reason}"]] : section.Figures.Select(Row)));
+            var rows = section.SharedReason is { } reason ? [[$"not computable: {reason}"]] : section.Figures.Select(Row);
+            lines.AddRange(TextTable.Lines(rows));
         }
 
         return string.Join('\n', [.. lines, "", AnalysisReport.Disclaimer, ""]);
@@ -47,7 +49,9 @@ internal static class AnalysisText
             section.Figures.ToList().ForEach(figure => figures[figure.Key] = Described(figure));
         }
 
-        root["beats"] = report.Ppg.Problem is null ? Times(report.Ppg.Pulses.Where(pulse => pulse.Clean).Select(pulse => pulse.Time)) : null;
+        root["beats"] = report.Ppg.Problem is null
+            ? Times(report.Ppg.Pulses.Where(pulse => pulse.Clean).Select(pulse => pulse.Time))
+            : null;
         root["breaths"] = report.Respiration.Problem is null ? Times(report.Respiration.Troughs) : null;
         return Indented(root);
     }
@@ -55,7 +59,8 @@ internal static class AnalysisText
     public static string Indented(JsonNode root)
     {
         using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var style = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(bytes, style))
         {
             root.WriteTo(json);
         }
@@ -70,7 +75,8 @@ internal static class AnalysisText
         _ => [figure.Label, figure.Shown, ""],
     };
 
-    public static JsonArray Times(IEnumerable<double> seconds) => new([.. seconds.Select(time => (JsonNode)Math.Round(time, TimeDecimals))]);
+    public static JsonArray Times(IEnumerable<double> seconds) =>
+        new([.. seconds.Select(time => (JsonNode)Math.Round(time, TimeDecimals))]);
 
     private static JsonObject Described(Figure figure)
     {
@@ -78,7 +84,8 @@ internal static class AnalysisText
             [("unit", figure.Unit), ("reading", figure.Reading), ("normal", figure.Scale?.Normal), ("not_computable", figure.Reason)];
         return new([
             new("value", figure.ToJson()),
-            .. details.Where(detail => !string.IsNullOrEmpty(detail.Text)).Select(detail => KeyValuePair.Create(detail.Key, (JsonNode?)detail.Text)),
+            .. details.Where(detail => !string.IsNullOrEmpty(detail.Text))
+            .Select(detail => KeyValuePair.Create(detail.Key, (JsonNode?)detail.Text)),
         ]);
     }
 }

@@ -24,11 +24,13 @@ internal static class Analyzer
     public static AnalysisReport Analyze(IReadOnlyList<Recording> recordings, AnalysisOptions? options = null)
     {
         options ??= new();
-        var all = recordings.SelectMany(recording => recording.Channels.Select(channel => new Trace(channel, recording.Rate, recording))).ToList();
+        var all = recordings.SelectMany(
+            recording => recording.Channels.Select(channel => new Trace(channel, recording.Rate, recording))).ToList();
         var named = options.Named.ToDictionary(pair => pair.Key, pair => pair.Value.Select(name => Find(all, name)).ToList());
         var free = all.Except(named.Values.SelectMany(traces => traces)).ToList();
         List<string> notes = [];
-        var (brain, pulse, breath, axes) = (Pick(ChannelKind.Eeg), Pick(ChannelKind.Ppg), Pick(ChannelKind.Respiration), Pick(ChannelKind.Acceleration));
+        var (brain, pulse, breath, axes) =
+            (Pick(ChannelKind.Eeg), Pick(ChannelKind.Ppg), Pick(ChannelKind.Respiration), Pick(ChannelKind.Acceleration));
 
         // Infrared light gives the stronger pulse.
         var ppg = new PpgAnalysis(pulse.Find(trace => trace.Channel.Name == "ir") ?? pulse.FirstOrDefault(), options.Job);
@@ -44,7 +46,8 @@ internal static class Analyzer
             notes.Add($"'{ppg.Trace!.Channel.Name}' falls in systole, as raw light does, and was turned over");
         }
 
-        notes.AddRange(brain.Where(trace => trace.Channel.Unit.Length == 0).Select(trace => $"'{trace.Channel.Name}' has no unit, and was taken to be in µV"));
+        notes.AddRange(brain.Where(trace => trace.Channel.Unit.Length == 0)
+            .Select(trace => $"'{trace.Channel.Name}' has no unit, and was taken to be in µV"));
         if (brain.Exists(trace => trace.Source.Metadata.Text(MetadataKeys.DeviceId) == "fx2"))
         {
             notes.Add("the FX2 passes 3 to 41 Hz, so its delta, theta and gamma read lower than the brain's");
@@ -53,8 +56,13 @@ internal static class Analyzer
         var (eeg, respiration) = (new EegAnalysis(brain, options), new BreathAnalysis(breath.FirstOrDefault()));
         return new(eeg, ppg, respiration, new(axes, options.Job), new(respiration, ppg, eeg, options))
         {
-            Used = [.. brain.Select(trace => ("eeg", trace)), .. (ppg.Trace is { } used ? [used] : pulse.Take(1)).Select(trace => ("ppg", trace)),
-                .. breath.Take(1).Select(trace => ("respiration", trace)), .. axes.Select(trace => ("acc", trace))],
+            Used =
+            [
+                .. brain.Select(trace => ("eeg", trace)),
+                .. (ppg.Trace is { } used ? [used] : pulse.Take(1)).Select(trace => ("ppg", trace)),
+                .. breath.Take(1).Select(trace => ("respiration", trace)),
+                .. axes.Select(trace => ("acc", trace)),
+            ],
             Notes = notes,
         };
 
@@ -63,7 +71,8 @@ internal static class Analyzer
             var found = named.GetValueOrDefault(kind) ?? free.FindAll(trace => trace.Channel.Kind == kind);
             return found.TrueForAll(trace => ReferenceEquals(trace.Source, found[0].Source))
                 ? found
-                : throw new InvalidInputException($"more than one file holds {kind.ToString().ToLowerInvariant()} channels; analyse each session by itself");
+                : throw new InvalidInputException(
+                    $"more than one file holds {kind.ToString().ToLowerInvariant()} channels; analyse each session by itself");
         }
     }
 
@@ -73,10 +82,13 @@ internal static class Analyzer
         return all.First(trace => ReferenceEquals(trace.Channel, channel));
     }
 
-    private static PpgAnalysis GuessPpg(List<Trace> all, Job job) =>
-        all.Find(trace => trace.Channel.Kind == ChannelKind.Unknown) is { } first && new PpgAnalysis(first, job) is { Problem: null } ppg
+    private static PpgAnalysis GuessPpg(List<Trace> all, Job job)
+    {
+        var ppg = new PpgAnalysis(all.Find(trace => trace.Channel.Kind == ChannelKind.Unknown), job);
+        var names = Printable.Excerpt(string.Join(", ", all.Select(trace => trace.Channel.Name)));
+        return ppg.Problem is null
             ? ppg
             : throw new InvalidInputException(
-                $"no channel's name says what it holds ({Printable.Excerpt(string.Join(", ", all.Select(trace => trace.Channel.Name)))}); "
-                + "name them with --eeg, --ppg, --respiration or --acc");
+                $"no channel's name says what it holds ({names}); name them with --eeg, --ppg, --respiration or --acc");
+    }
 }

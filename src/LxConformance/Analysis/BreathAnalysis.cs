@@ -33,8 +33,10 @@ internal sealed class BreathAnalysis
         (Wave, RateHz) = ([.. raw], slow.RateHz);
         Filter.ZeroPhase(Wave, Biquad.LowPass(2, CornerHz, RateHz));
 
-        // The depth of a breath is taken within half-minutes, so that drift does not add to it, and from the deeper ones, so that apnoea does not hide it.
-        var depth = Order.Quantile(Wave.Chunk((int)(30 * RateHz)).Select(part => Order.Quantile(part, 0.95) - Order.Quantile(part, 0.05)), 0.75);
+        // The depth of a breath is taken within half-minutes, so that drift does not add to it, and from the deeper ones,
+        // so that apnoea does not hide it.
+        var depth = Order.Quantile(
+            Wave.Chunk((int)(30 * RateHz)).Select(part => Order.Quantile(part, 0.95) - Order.Quantile(part, 0.05)), 0.75);
         if (!(depth > 1e-6 * level))
         {
             Problem = "the respiration is flat";

@@ -32,14 +32,16 @@ internal sealed class EegAnalysis
     /// <summary>Why there is no <see cref="Spectrum"/>.</summary>
     public string? Problem { get; }
 
-    public string PowerUnit => Channels.FirstOrDefault(channel => !channel.InMicrovolts) is { } other ? $"{other.Trace.Channel.Unit}²" : "µV²";
+    public string PowerUnit =>
+        Channels.FirstOrDefault(channel => !channel.InMicrovolts) is { } other ? $"{other.Trace.Channel.Unit}²" : "µV²";
 
     public Finding Power(Band band) => Spectrum is null ? Finding.Not(Problem!)
         : band.HighHz > Spectrum.HighestHz ? Finding.Not($"the {band.Name} band needs a sampling rate of {2 * band.HighHz} Hz")
         : Spectrum.Power(band);
 
     public Section Indices() => Section.Of(
-        "eeg", "EEG (Link Band indices)", EegIndices.Metrics(PowerUnit), new BrainPowers([.. Band.LinkBand.Select(Power)], Balance()), Problem);
+        "eeg", "EEG (Link Band indices)", EegIndices.Metrics(PowerUnit),
+        new BrainPowers([.. Band.LinkBand.Select(Power)], Balance()), Problem);
 
     public Section Quality() => Section.Of<EegAnalysis>(
         "eeg_quality",
@@ -47,15 +49,22 @@ internal sealed class EegAnalysis
         [
             new("signal_to_noise_ratio", "Signal to noise", "dB", eeg => eeg.SignalToNoise()),
             new("artifact_percentage", "Artefacts", "%", eeg => 100 * (1 - eeg.Channels.Average(channel => channel.CleanShare))),
-            .. Channels.Select(channel => new Metric<EegAnalysis>($"electrode_contact.{channel.Name}", $"Contact of {channel.Name}", "", _ =>
-                Finding.Word(channel.ContactShare switch { >= GoodShare => "good", >= FairShare => "fair", _ => "poor" }))),
-            .. Band.LinkBand.Select(band => new Metric<EegAnalysis>($"frequency_analysis.{band.Name}", $"Share of {band.Name}", "%", eeg =>
-                eeg.Power(Band.LinkBand[^1]).Then(_ => 100 * eeg.Spectrum!.Power(band) / eeg.Spectrum.Power(Wanted)))),
+            .. Channels.Select(Contact),
+            .. Band.LinkBand.Select(Share),
         ],
         this,
         lack);
 
-    private static Spectrum? SpectrumOf(IEnumerable<EegChannel> channels) => Spectrum.Mean(channels.Select(channel => channel.Spectrum).OfType<Spectrum>());
+    private static Metric<EegAnalysis> Contact(EegChannel channel) =>
+        new($"electrode_contact.{channel.Name}", $"Contact of {channel.Name}", "", _ =>
+            Finding.Word(channel.ContactShare switch { >= GoodShare => "good", >= FairShare => "fair", _ => "poor" }));
+
+    private static Metric<EegAnalysis> Share(Band band) =>
+        new($"frequency_analysis.{band.Name}", $"Share of {band.Name}", "%", eeg =>
+            eeg.Power(Band.LinkBand[^1]).Then(_ => 100 * eeg.Spectrum!.Power(band) / eeg.Spectrum.Power(Wanted)));
+
+    private static Spectrum? SpectrumOf(IEnumerable<EegChannel> channels) =>
+        Spectrum.Mean(channels.Select(channel => channel.Spectrum).OfType<Spectrum>());
 
     private Finding Balance()
     {

@@ -40,13 +40,15 @@ internal sealed partial class EegChannel
         Trace = InMicrovolts ? trace with { Channel = trace.Channel.In(Units.Microvolt) } : trace;
         length = (int)Math.Round(SegmentSeconds * trace.RateHz);
         var sizes = Segments(options.Job).Select(segment => Measure(segment.Samples)).ToArray();
-        var attached = sizes.Select((size, index) => !size.IsFlat && !(InMicrovolts && size.Deviation > FloatingUv) && !IsFlaggedOff(index)).ToList();
+        var attached = sizes.Select(
+            (size, index) => !size.IsFlat && !(InMicrovolts && size.Deviation > FloatingUv) && !IsFlaggedOff(index)).ToList();
         var clean = sizes.Select((size, index) => attached[index] && !IsSpoilt(size, Order.Around(sizes, index, Reach))).ToList();
         ContactShare = (double)attached.Count(it => it) / attached.Count;
         (IsFlat, CleanShare) = (sizes.All(size => size.IsFlat), (double)clean.Count(it => it) / clean.Count);
 
         var periodogram = new Periodogram(length, trace.RateHz);
-        Spectrum = Spectrum.Mean(Segments(options.Job).Where((_, index) => clean[index] || (options.KeepArtefacts && !IsFlat)).Select(segment =>
+        var usable = Segments(options.Job).Where((_, index) => clean[index] || (options.KeepArtefacts && !IsFlat));
+        Spectrum = Spectrum.Mean(usable.Select(segment =>
         {
             var spectrum = periodogram.Of(segment.Samples);
             rhythms.Add((segment.Middle, spectrum.Power(Band.MacYule[2]), spectrum.Power(Band.MacYule[3])));
@@ -118,7 +120,9 @@ internal sealed partial class EegChannel
     {
         var live = near.Where(other => !other.IsFlat).ToList();
         var deviation = Order.Quantile(live.Select(other => other.Deviation), QuietShare);
-        var limit = InMicrovolts ? Math.Clamp(PeakDeviations * deviation, LeastSpoilingUv, MostAllowedUv) : PeakDeviations * deviation;
+        var limit = InMicrovolts
+            ? Math.Clamp(PeakDeviations * deviation, LeastSpoilingUv, MostAllowedUv)
+            : PeakDeviations * deviation;
         return !(size.Peak <= limit) || size.Deviation > MostActivity * deviation
             || size.Roughness > MostRoughness * Order.Quantile(live.Select(other => other.Roughness), QuietShare);
     }

@@ -58,7 +58,8 @@ internal static class EegIndices
             _ => "over-inhibited",
         })),
         new("total_power", "Total power", powerUnit, powers => Sum(powers, [Delta, Theta, Alpha, Beta, Gamma])),
-        .. Band.LinkBand.Select((band, index) => new Metric<BrainPowers>($"{band.Name}_power", Label(band), powerUnit, powers => powers.Bands[index])),
+        .. Band.LinkBand.Select(
+            (band, index) => new Metric<BrainPowers>($"{band.Name}_power", Label(band), powerUnit, powers => powers.Bands[index])),
     ];
 
     public static string Label(Band band) => $"{char.ToUpperInvariant(band.Name[0])}{band.Name[1..]}, {band.LowHz}-{band.HighHz} Hz";

@@ -8,7 +8,8 @@ internal readonly record struct Finding(double? Value, string? Text, string? Rea
 {
     public static implicit operator Finding(double value) => Of(value, "the values are too large or too small to work with");
 
-    public static Finding Of(double? value, string otherwise) => value is { } number && double.IsFinite(number) ? new(number, null, null) : Not(otherwise);
+    public static Finding Of(double? value, string otherwise) =>
+        value is { } number && double.IsFinite(number) ? new(number, null, null) : Not(otherwise);
 
     public static Finding Word(string text) => new(null, text, null);
 
@@ -46,9 +47,11 @@ internal sealed record Figure(string Key, string Label, string Unit, Finding Fin
 
     /// <summary>A number to about four digits, which is more than any of these measures is good for.</summary>
     public static string Show(double value) => (value + 0.0).ToString(
-        Math.Abs(value) switch { >= 1e9 => "0.###e0", >= 1000 => "0", >= 100 => "0.#", >= 10 => "0.##", _ => "0.###" }, CultureInfo.InvariantCulture);
+        Math.Abs(value) switch { >= 1e9 => "0.###e0", >= 1000 => "0", >= 100 => "0.#", >= 10 => "0.##", _ => "0.###" },
+        CultureInfo.InvariantCulture);
 
-    public static double Stored(double value) => double.Parse(value.ToString($"G{StoredDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Stored(double value) =>
+        double.Parse(value.ToString($"G{StoredDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public JsonNode? ToJson() => Value is { } value ? Stored(value) : Text;
 }

@@ -10,7 +10,7 @@ internal static class HeartIndices
 
     public static IReadOnlyList<Metric<HeartVariability>> Metrics { get; } =
     [
-        new("bpm", "Heart rate", "bpm", heart => Finding.Of(heart.Bpm, Needs(HeartVariability.FewestForRate)), new("60 to 100", value => value switch
+        new("bpm", "Heart rate", "bpm", Rate, new("60 to 100", value => value switch
         {
             < 60 => "slow",
             <= 100 => "normal",
@@ -42,11 +42,15 @@ internal static class HeartIndices
 
     private static string Needs(int intervals) => $"it needs {intervals} intervals between normal beats";
 
+    private static Finding Rate(HeartVariability heart) => Finding.Of(heart.Bpm, Needs(HeartVariability.FewestForRate));
+
     private static Finding Power(HeartVariability heart, Band band) =>
         Finding.Of(heart.Spectrum?.Power(band), $"it needs {HeartVariability.SpectrumSeconds} s of beats without a break");
 
     private static Finding Balance(HeartVariability heart) => Power(heart, HeartVariability.HighBand).Then(high =>
-        high > LeastPowerMs2 ? heart.Spectrum!.Power(HeartVariability.LowBand) / high : Finding.Not("there is no HF power to divide by"));
+        high > LeastPowerMs2
+            ? heart.Spectrum!.Power(HeartVariability.LowBand) / high
+            : Finding.Not("there is no HF power to divide by"));
 
     private static Scale Between(double least, double most) =>
         new($"{least} to {most}", value => value < least ? "low" : value <= most ? "normal" : "high");

@@ -22,7 +22,8 @@ internal sealed class MacYuleAnalysis
     public MacYuleAnalysis(BreathAnalysis respiration, PpgAnalysis ppg, EegAnalysis eeg, AnalysisOptions options)
     {
         (this.respiration, this.ppg, this.eeg, calmRatio) = (respiration, ppg, eeg, options.CalmRatio);
-        Breaths = ppg.Problem is not null ? [] : [.. respiration.Breaths.Where(breath => ppg.IsCleanBetween(breath.Start, breath.End)).Select(breath =>
+        var clean = respiration.Breaths.Where(breath => ppg.Problem is null && ppg.IsCleanBetween(breath.Start, breath.End));
+        Breaths = [.. clean.Select(breath =>
         {
             options.Job.Advance("counting pulses", breath.Start, ppg.Trace!.Seconds);
             return new CountedBreath(breath.Start, breath.End, Peaks(breath.Start, breath.End), IsCalm(breath.Start, breath.End));
@@ -32,27 +33,35 @@ internal sealed class MacYuleAnalysis
     /// <summary>The breaths during which the pulse was undisturbed.</summary>
     public IReadOnlyList<CountedBreath> Breaths { get; }
 
-    private string? CountProblem => respiration.Problem ?? ppg.Problem ?? (Breaths.Count == 0 ? "no breath has a clean pulse throughout" : null);
+    private string? CountProblem =>
+        respiration.Problem ?? ppg.Problem ?? (Breaths.Count == 0 ? "no breath has a clean pulse throughout" : null);
 
-    private Finding AlphaToBeta => eeg.Power(Beta).Then(beta => Finding.Of(eeg.Power(Alpha).Value / beta, "there is no beta power to divide by"));
+    private Finding AlphaToBeta =>
+        eeg.Power(Beta).Then(beta => Finding.Of(eeg.Power(Alpha).Value / beta, "there is no beta power to divide by"));
 
     /// <summary>The paper names 3 or fewer, about 4, and 5 or more; a mean goes to the nearest.</summary>
-    public static string Classify(double pulsesPerBreath) => pulsesPerBreath switch { < 3.5 => "slow", < 4.5 => "normal", _ => "rapid" };
+    public static string Classify(double pulsesPerBreath) =>
+        pulsesPerBreath switch { < 3.5 => "slow", < 4.5 => "normal", _ => "rapid" };
 
     public Section Figures()
     {
         var (count, calmCount) = (Mean(Breaths), AlphaToBeta.Then(_ => Mean(Breaths.Where(breath => breath.Calm == true))));
-        var rate = respiration.Problem is { } problem ? Finding.Not(problem) : 60 / respiration.Breaths.Average(breath => breath.End - breath.Start);
+        var rate = respiration.Problem is { } problem
+            ? Finding.Not(problem)
+            : 60 / respiration.Breaths.Average(breath => breath.End - breath.Start);
         return new("macyule", "Pulses per breath (Mac-yule)",
         [
             new("breaths_per_min", "Breath rate", "/min", rate),
             new("breaths_counted", "Breaths counted", "", count.Then(_ => Breaths.Count)),
             new("pulses_per_breath", "Pulses per breath", "", count, new("about 4", Classify)),
             new("pulse_class", "Class", "", count.Then(mean => Finding.Word(Classify(mean)))),
-            .. Band.MacYule.Select(band => new Figure($"macyule_{band.Name}_power", EegIndices.Label(band), eeg.PowerUnit, eeg.Power(band))),
+            .. Band.MacYule.Select(
+                band => new Figure($"macyule_{band.Name}_power", EegIndices.Label(band), eeg.PowerUnit, eeg.Power(band))),
             new("alpha_beta_ratio", "Alpha/beta", "", AlphaToBeta),
-            new("mental_state", $"State (calm from {calmRatio})", "", AlphaToBeta.Then(ratio => Finding.Word(ratio >= calmRatio ? "calm" : "not calm"))),
-            new("calm_breaths", "Breaths while calm", "", count.Then(_ => AlphaToBeta).Then(_ => Breaths.Count(breath => breath.Calm == true))),
+            new("mental_state", $"State (calm from {calmRatio})", "",
+                AlphaToBeta.Then(ratio => Finding.Word(ratio >= calmRatio ? "calm" : "not calm"))),
+            new("calm_breaths", "Breaths while calm", "",
+                count.Then(_ => AlphaToBeta).Then(_ => Breaths.Count(breath => breath.Calm == true))),
             new("calm_pulses_per_breath", "Pulses per calm breath", "", calmCount, new("about 4", Classify)),
         ]);
     }
@@ -63,7 +72,8 @@ internal sealed class MacYuleAnalysis
 
     private bool? IsCalm(double start, double end)
     {
-        var near = eeg.Channels.SelectMany(channel => channel.RhythmsBetween(start - CalmReachSeconds, end + CalmReachSeconds)).ToList();
+        var near = eeg.Channels.SelectMany(channel => channel.RhythmsBetween(start - CalmReachSeconds, end + CalmReachSeconds))
+            .ToList();
         return near.Count == 0 ? null : near.Sum(segment => segment.Alpha) >= calmRatio * near.Sum(segment => segment.Beta);
     }
 

@@ -3,7 +3,10 @@ using LxConformance.Signals;
 
 namespace LxConformance.Analysis;
 
-/// <summary>The Link Band's movement figures. Its thresholds suit the SDK's counts at 30 Hz, so every recording is brought to those.</summary>
+/// <summary>
+/// The Link Band's movement figures. Its thresholds suit the SDK's counts at 30 Hz, so every recording is brought to
+/// those.
+/// </summary>
 internal sealed class MotionAnalysis
 {
     private const int SdkRateHz = 30;
@@ -25,7 +28,7 @@ internal sealed class MotionAnalysis
         problem = axes.Count == 0 ? "there are no accelerometer channels"
             : axes.Count != 3 ? $"it needs three accelerometer axes, and there are {axes.Count}"
             : axes[0].Lacks("acceleration", LeastSeconds, LowestRateHz);
-        problem ??= Measure([.. axes.Select(axis => Math.Abs(axis.RateHz - SdkRateHz) < 0.1 ? axis with { RateHz = SdkRateHz } : axis.Resampled(SdkRateHz))], job);
+        problem ??= Measure([.. axes.Select(AtSdkRate)], job);
     }
 
     /// <summary>The mean movement of each second.</summary>
@@ -54,13 +57,18 @@ internal sealed class MotionAnalysis
         "Accelerometer quality",
         [
             new("dynamic_range", "Dynamic range", "g", it => it.size.Most - it.size.Least),
-            new("static_periods", "Time still", "%", it => 100.0 * it.bySecond.Count(second => second < StillBelow) / it.bySecond.Count),
-            new("movement_intensity", "Intensity", "", it => Finding.Word(it.movement.Mean switch { < StillBelow => "low", <= 1000 => "moderate", _ => "high" })),
+            new("static_periods", "Time still", "%", it =>
+                100.0 * it.bySecond.Count(second => second < StillBelow) / it.bySecond.Count),
+            new("movement_intensity", "Intensity", "", it =>
+                Finding.Word(it.movement.Mean switch { < StillBelow => "low", <= 1000 => "moderate", _ => "high" })),
             .. "XYZ".Select((axis, index) => new Metric<MotionAnalysis>($"calibration_offset.{axis}", $"Offset of {axis}", "g", it =>
                 it.offsets[index].Count > 0 ? it.offsets[index].Mean : Finding.Not("the sensor is never still"))),
         ],
         this,
         problem);
+
+    private static Trace AtSdkRate(Trace axis) =>
+        Math.Abs(axis.RateHz - SdkRateHz) < 0.1 ? axis with { RateHz = SdkRateHz } : axis.Resampled(SdkRateHz);
 
     private static double Length(double x, double y, double z) => Math.Sqrt((x * x) + (y * y) + (z * z));
 
@@ -79,7 +87,8 @@ internal sealed class MotionAnalysis
         }
 
         var mean = axes.Select(axis => axis.Between(0, 60).Samples.Average()).ToArray();
-        return UsualScales.Where(scale => Length(mean[0], mean[1], mean[2]) / scale is > 0.7 and < 1.4).Select(scale => (double?)(1 / scale)).FirstOrDefault();
+        return UsualScales.Where(scale => Length(mean[0], mean[1], mean[2]) / scale is > 0.7 and < 1.4)
+            .Select(scale => (double?)(1 / scale)).FirstOrDefault();
     }
 
     private string? Measure(Trace[] axes, Job job)
@@ -93,7 +102,8 @@ internal sealed class MotionAnalysis
         {
             job.Advance("analysing movement", second, axes[0].Seconds);
             const double Step = 1.0 / SdkRateHz;
-            var g = axes.Select(axis => axis.Between(second - Step, second + 1 + Step).Samples.Select(value => value * scale).ToArray()).ToArray();
+            var g = axes.Select(
+                axis => axis.Between(second - Step, second + 1 + Step).Samples.Select(value => value * scale).ToArray()).ToArray();
             AddSecond(g, first: second == 0 ? 0 : 1);
         }
 

@@ -91,7 +91,8 @@ internal sealed class PpgAnalysis
         [
             new("signal_quality_index", "Signal quality, 0 to 1", "", ppg => ppg.Problem is null ? ppg.CleanShare : 0),
             new("heart_rate_variability", "Variability (SDNN)", "ms", WithPulses(ppg => HeartIndices.Spread(ppg.Variability.SdnnMs))),
-            new("motion_artifacts", "Disturbed pulses", "%", WithPulses(ppg => 100.0 * ppg.pulses.Count(pulse => !pulse.Clean) / ppg.pulses.Count)),
+            new("motion_artifacts", "Disturbed pulses", "%", WithPulses(ppg =>
+                100.0 * ppg.pulses.Count(pulse => !pulse.Clean) / ppg.pulses.Count)),
             new("perfusion_index", "Perfusion index", "%", WithPulses(ppg => ppg.perfusions.Count > 0
                 ? Order.Median(ppg.perfusions)
                 : Finding.Not("it needs the raw light, with its steady level"))),
@@ -105,7 +106,8 @@ internal sealed class PpgAnalysis
     private static bool AreJoined(FoundPulse first, FoundPulse second) =>
         first.Clean && second.Clean && second.Time - first.Time <= LongestIntervalSeconds;
 
-    private IEnumerable<double> Starts() => Enumerable.Range(0, (int)Math.Ceiling((Trace!.Seconds - 0.1) / PieceSeconds)).Select(piece => piece * PieceSeconds);
+    private IEnumerable<double> Starts() =>
+        Enumerable.Range(0, (int)Math.Ceiling((Trace!.Seconds - 0.1) / PieceSeconds)).Select(piece => piece * PieceSeconds);
 
     private void FindFrom(double from)
     {
@@ -120,6 +122,7 @@ internal sealed class PpgAnalysis
 
         // A device that centres its pulse on mid-scale has thrown the steady level away.
         var percentPerUnit = Trace!.Channel.Unit == "%" ? 1 : IsLight ? 100 / level : 0;
-        perfusions.AddRange(found.Where(pulse => pulse.Clean).Select(pulse => pulse.Height * percentPerUnit).Where(share => share is > 0 and < 30));
+        perfusions.AddRange(found.Where(pulse => pulse.Clean).Select(pulse => pulse.Height * percentPerUnit)
+            .Where(share => share is > 0 and < 30));
     }
 }

@@ -2,7 +2,10 @@ using LxConformance.Signals;
 
 namespace LxConformance.Physiology;
 
-/// <summary>The EEG's spectrum over time: a 1/f background as high as the weakest band allows, and a rhythm in each band for the rest.</summary>
+/// <summary>
+/// The EEG's spectrum over time: a 1/f background as high as the weakest band allows, and a rhythm in each band for the
+/// rest.
+/// </summary>
 internal sealed class BrainSpectrum(Timeline timeline)
 {
     private const double KneeHz = 0.8;
@@ -10,7 +13,8 @@ internal sealed class BrainSpectrum(Timeline timeline)
 
     private static readonly double[] Background = OverBins(hz => 1 / Math.Max(hz, KneeHz));
 
-    private readonly Glide[] powers = [.. Band.LinkBand.Select((_, band) => new Glide(timeline, subject => subject.BandPowers[band]))];
+    private readonly Glide[] powers =
+        [.. Band.LinkBand.Select((_, band) => new Glide(timeline, subject => subject.BandPowers[band]))];
     private readonly Glide balance = new(timeline, subject => subject.AlphaBalance);
     private (BandPowers Powers, double Balance, double AlphaHz, double Correlation)? settings;
     private NoiseSpectrum? spectrum;
@@ -21,7 +25,8 @@ internal sealed class BrainSpectrum(Timeline timeline)
     public NoiseSpectrum At(double time)
     {
         var subject = timeline.SubjectAt(time);
-        var now = (Powers: BandPowers.From(band => powers[band].At(time)), Balance: balance.At(time), subject.AlphaPeakHz, subject.ChannelCorrelation);
+        var wanted = BandPowers.From(band => powers[band].At(time));
+        var now = (Powers: wanted, Balance: balance.At(time), subject.AlphaPeakHz, subject.ChannelCorrelation);
         if (spectrum is null || settings != now)
         {
             settings = now;
@@ -63,7 +68,8 @@ internal sealed class BrainSpectrum(Timeline timeline)
         return new(peaks, peaks, 0.3);
     }
 
-    private static double Bump(double hz, double centre, double width) => PortableMath.Exp(-(hz - centre) * (hz - centre) / (2 * width * width));
+    private static double Bump(double hz, double centre, double width) =>
+        PortableMath.Exp(-(hz - centre) * (hz - centre) / (2 * width * width));
 
     private static double[] OverBins(Func<double, double> power) =>
         [.. Enumerable.Range(0, ShapedNoise.Bins).Select(bin => power(bin * ShapedNoise.BinHz))];

@@ -11,7 +11,9 @@ internal enum BrainState
     Stressed,
 }
 
-/// <summary>What each state does. The level follows a real FX2's forehead signal; the ratios fall in the Link Band's ranges.</summary>
+/// <summary>
+/// What each state does. The level follows a real FX2's forehead signal; the ratios fall in the Link Band's ranges.
+/// </summary>
 internal static class BrainStates
 {
     public static BandPowers Powers(BrainState state) => state switch

@@ -31,7 +31,8 @@ internal sealed class EegStream : SignalStream
         movement = new(timeline);
         electrodes = [.. Enumerable.Range(0, channels).Select(channel => new Electrode(timeline, channel))];
 
-        SincReader Noise(string name, int pair, Func<double, NoiseSpectrum> spectrum) => new(new(timeline, name, pair, 0.48 * rateHz, spectrum));
+        SincReader Noise(string name, int pair, Func<double, NoiseSpectrum> spectrum) =>
+            new(new(timeline, name, pair, 0.48 * rateHz, spectrum));
 
         Ongoing<Episode> Of(Incident kind) => new(new Episodes(timeline, kind));
     }

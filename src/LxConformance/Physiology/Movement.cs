@@ -34,7 +34,8 @@ internal sealed class Movement(Timeline timeline)
             {
                 var time = stretch.Time(i);
                 var turns = ((time - fidget.Start) * (0.8 + (0.6 * fidget.Variant))) + (7 * fidget.Variant);
-                samples[i] += fidget.At(time) * ((weights.X * Sway(1.31 * turns)) + (weights.Y * Sway(0.77 * turns)) + (weights.Z * Sway(turns)));
+                samples[i] += fidget.At(time) * (
+                    (weights.X * Sway(1.31 * turns)) + (weights.Y * Sway(0.77 * turns)) + (weights.Z * Sway(turns)));
             }
         }
     }
@@ -57,7 +58,8 @@ internal sealed class Movement(Timeline timeline)
             side = -side;
             var (length, size) = timeline.SubjectAt(NextStart).Activity switch
             {
-                Activity.Sitting => (random.Between(0.25, 0.5), new Axes(0.05 * random.Bell(), 0.05 * random.Bell(), 0.05 * random.Bell())),
+                Activity.Sitting =>
+                    (random.Between(0.25, 0.5), new Axes(0.05 * random.Bell(), 0.05 * random.Bell(), 0.05 * random.Bell())),
                 Activity.Walking => (Varied(0.55, 0.03), new Axes(side * Varied(0.07, 0.1), Varied(0.08, 0.1), Varied(0.16, 0.08))),
                 Activity.Running => (Varied(0.36, 0.02), new Axes(side * Varied(0.15, 0.1), Varied(0.25, 0.1), Varied(0.7, 0.05))),
                 _ => (0.5, default(Axes)),

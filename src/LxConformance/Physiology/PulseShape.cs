@@ -9,7 +9,9 @@ internal enum PpgSite
     Earlobe,
 }
 
-/// <summary>One beat's pulse at 72 bpm: log-normal waves for the ejection, its late reflection, the dicrotic wave and the run-off.</summary>
+/// <summary>
+/// One beat's pulse at 72 bpm: log-normal waves for the ejection, its late reflection, the dicrotic wave and the run-off.
+/// </summary>
 internal sealed class PulseShape
 {
     public const double Seconds = 2;
@@ -45,7 +47,9 @@ internal sealed class PulseShape
 
     public static PulseShape Of(PpgSite site) => (site == PpgSite.Finger ? Finger : Earlobe).Value;
 
-    /// <summary>Adds the shape to consecutive samples, sample <c>i</c> being at table step <c>origin + (first + i) × pace</c>.</summary>
+    /// <summary>
+    /// Adds the shape to consecutive samples, sample <c>i</c> being at table step <c>origin + (first + i) × pace</c>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<double> samples, double height, double origin, double pace, int first)
     {

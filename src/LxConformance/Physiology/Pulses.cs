@@ -6,7 +6,8 @@ namespace LxConformance.Physiology;
 /// A beat as it arrives at a sensor: the shape stretched in time by <c>Scale</c> and multiplied by <c>Height</c>.
 /// <c>Level</c> is the mean of a train of such pulses, and <c>Perfusion</c> its span.
 /// </summary>
-internal readonly record struct Pulse(Beat Beat, double Scale, double Height, double PeakTime, double Level, double Perfusion) : ILasting
+internal readonly record struct Pulse(
+    Beat Beat, double Scale, double Height, double PeakTime, double Level, double Perfusion) : ILasting
 {
     public double End => Beat.Time + (Scale * PulseShape.Seconds);
 }

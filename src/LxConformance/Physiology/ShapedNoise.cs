@@ -28,10 +28,12 @@ internal sealed class ShapedNoise
     // A frame takes its spectrum from this long before it starts, which is further than SincReader looks ahead.
     private const double Foresight = 0.1;
 
-    private static readonly double[] Window = [.. Enumerable.Range(0, FrameLength).Select(i => PortableMath.SinTurns((i + 0.5) / FrameLength / 2))];
+    private static readonly double[] Window =
+        [.. Enumerable.Range(0, FrameLength).Select(i => PortableMath.SinTurns((i + 0.5) / FrameLength / 2))];
 
     private static readonly (double Cos, double Sin)[] Circle =
-        [.. Enumerable.Range(0, Phases).Select(i => (PortableMath.CosTurns((double)i / Phases), PortableMath.SinTurns((double)i / Phases)))];
+        [.. Enumerable.Range(0, Phases).Select(i => (double)i / Phases)
+            .Select(turns => (PortableMath.CosTurns(turns), PortableMath.SinTurns(turns)))];
 
     private readonly Func<double, NoiseSpectrum> spectrumAt;
     private readonly SeededRandom shared, own;

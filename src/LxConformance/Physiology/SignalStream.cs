@@ -27,7 +27,9 @@ internal abstract class SignalStream : IReader
 
     TimeSpan IReader.Reached => TimeSpan.FromTicks((long)Math.Round(Position / RateHz * TimeSpan.TicksPerSecond));
 
-    /// <summary>Fills <paramref name="samples"/> with the next samples: all of the first channel's, then all of the second's.</summary>
+    /// <summary>
+    /// Fills <paramref name="samples"/> with the next samples: all of the first channel's, then all of the second's.
+    /// </summary>
     public void Read(Span<double> samples)
     {
         var (count, spare) = Math.DivRem(samples.Length, Channels);

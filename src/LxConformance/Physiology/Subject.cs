@@ -2,7 +2,9 @@ using LxConformance.Signals;
 
 namespace LxConformance.Physiology;
 
-/// <summary>A person's settings at one moment. The defaults are a resting adult; <see cref="SubjectSettings"/> has the limits.</summary>
+/// <summary>
+/// A person's settings at one moment. The defaults are a resting adult; <see cref="SubjectSettings"/> has the limits.
+/// </summary>
 internal sealed record Subject
 {
     public double HeartRateBpm { get; init; } = 72;

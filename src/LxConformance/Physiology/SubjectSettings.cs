@@ -52,7 +52,8 @@ internal static class SubjectSettings
 
     /// <summary>Sets one setting from text. Hyphens may stand for underscores.</summary>
     public static Subject Apply(Subject subject, string name, string text) =>
-        Array.Find(All, setting => setting.Name.Equals(name.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase)) is { } found
+        Array.Find(
+            All, setting => setting.Name.Equals(name.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase)) is { } found
             ? found.Apply(subject, text.Trim())
             : throw new InvalidInputException(Spelling.Unknown("setting", name, Names));
 
@@ -61,8 +62,11 @@ internal static class SubjectSettings
         ? Apply(subject, name, text)
         : throw new InvalidInputException($"'{Printable.Excerpt(assignment)}' is not a setting; write one like bpm=80");
 
-    /// <summary>Every setting with its value: a number, a flag, or text that <see cref="Apply(Subject, string, string)"/> reads.</summary>
-    public static IEnumerable<(string Name, object Value)> Values(Subject subject) => All.Select(setting => (setting.Name, setting.Get(subject)));
+    /// <summary>
+    /// Every setting with its value: a number, a flag, or text that <see cref="Apply(Subject, string, string)"/> reads.
+    /// </summary>
+    public static IEnumerable<(string Name, object Value)> Values(Subject subject) =>
+        All.Select(setting => (setting.Name, setting.Get(subject)));
 
     /// <summary>Returns the subject if it is within the limits that typed settings have.</summary>
     public static Subject Validated(Subject subject)
@@ -83,15 +87,19 @@ internal static class SubjectSettings
         where T : struct, Enum
     {
         var members = Enum.GetValues<T>();
-        var found = Array.FindIndex(members, member => Word(member).Equals(text.Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase));
+        var found = Array.FindIndex(
+            members, member => Word(member).Equals(text.Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase));
         return found >= 0 ? members[found] : throw new InvalidInputException(Spelling.Unknown(kind, text, members.Select(Word)));
     }
 
-    private static Setting Number(string name, double least, double most, Func<Subject, double> get, Func<Subject, double, Subject> set) =>
+    private static Setting Number(
+        string name, double least, double most, Func<Subject, double> get, Func<Subject, double, Subject> set) =>
         new(name, subject => get(subject), (subject, text) => set(subject, ParseNumber(name, text, least, most)));
 
-    private static Setting Optional(string name, double least, double most, Func<Subject, double?> get, Func<Subject, double?, Subject> set) =>
-        new(name, subject => (object?)get(subject) ?? Automatic, (subject, text) => set(subject, text == Automatic ? null : ParseNumber(name, text, least, most)));
+    private static Setting Optional(
+        string name, double least, double most, Func<Subject, double?> get, Func<Subject, double?, Subject> set) =>
+        new(name, subject => (object?)get(subject) ?? Automatic, (subject, text) =>
+            set(subject, text == Automatic ? null : ParseNumber(name, text, least, most)));
 
     private static Setting Choice<T>(string name, Func<Subject, T> get, Func<Subject, T, Subject> set)
         where T : struct, Enum => new(name, subject => Word(get(subject)), (subject, text) => set(subject, ParseWord<T>(name, text)));
@@ -109,7 +117,8 @@ internal static class SubjectSettings
             ? value
             : throw new InvalidInputException($"{name} must be a number from {least} to {most}, not '{Printable.Excerpt(text)}'");
 
-    private static string[] Items(string text) => text == Nothing ? [] : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Items(string text) =>
+        text == Nothing ? [] : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     private static string Listed(IEnumerable<string> items) => string.Join(',', items.DefaultIfEmpty(Nothing));
 
@@ -124,7 +133,8 @@ internal static class SubjectSettings
         : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a tone; write HZ:UV or HZ:UV:CHANNEL, like 10:50");
 
     private static string ShowLoose(Subject subject) => Listed(
-        Enumerable.Range(0, Body.MostEegChannels).Where(bit => ((subject.LooseElectrodes >> bit) & 1) == 1).Select(bit => $"{bit + 1}"));
+        Enumerable.Range(0, Body.MostEegChannels).Where(bit => ((subject.LooseElectrodes >> bit) & 1) == 1)
+            .Select(bit => $"{bit + 1}"));
 
     private static int ParseLoose(string text) => Items(text).Aggregate(0, (bits, item) => bits | (1 << (ParseChannel(item) - 1)));
 

@@ -3,7 +3,9 @@ namespace LxConformance.Physiology;
 /// <summary>Something that really happened, at a time in seconds.</summary>
 internal abstract record TruthEvent(double Time);
 
-/// <summary><c>IntervalMs</c> is from the previous pulse; it and <c>PeakTime</c> are null for a missed beat, which has no pulse.</summary>
+/// <summary>
+/// <c>IntervalMs</c> is from the previous pulse; it and <c>PeakTime</c> are null for a missed beat, which has no pulse.
+/// </summary>
 internal sealed record BeatEvent(double Time, BeatKind Kind, double? PeakTime, double? IntervalMs, bool Contact) : TruthEvent(Time);
 
 /// <summary>A whole breath, from the start of breathing in, with the number of pulses that began during it.</summary>

@@ -16,13 +16,18 @@ internal sealed class TruthReader(Timeline timeline, PpgSite site) : IReader
 
     public TimeSpan Reached { get; private set; }
 
-    /// <summary>What has not been told yet and is before <paramref name="end"/>, in order. A breath or a pause is told when it ends.</summary>
+    /// <summary>
+    /// What has not been told yet and is before <paramref name="end"/>, in order. A breath or a pause is told when it
+    /// ends.
+    /// </summary>
     public IEnumerable<TruthEvent> Until(TimeSpan end)
     {
         Reached = end > Reached ? end : Reached;
         while (true)
         {
-            var nextState = statesTold is not { } told ? 0 : told < timeline.Changes.Count ? timeline.Changes[told].Time : double.MaxValue;
+            var nextState = statesTold is not { } told ? 0
+                : told < timeline.Changes.Count ? timeline.Changes[told].Time
+                : double.MaxValue;
             var artefacts = episodes.MinBy(series => series.NextStart)!;
             var next = Math.Min(Math.Min(nextState, breathing.NextStart), Math.Min(pulses.NextStart, artefacts.NextStart));
             if (Math.Max(next, 0) >= end.TotalSeconds)

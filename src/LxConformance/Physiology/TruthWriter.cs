@@ -4,7 +4,9 @@ using LxConformance.Signals;
 
 namespace LxConformance.Physiology;
 
-/// <summary>Writes a body's truth as JSON Lines: a header, the events as they happen, and a summary. Leaves the stream open.</summary>
+/// <summary>
+/// Writes a body's truth as JSON Lines: a header, the events as they happen, and a summary. Leaves the stream open.
+/// </summary>
 internal sealed class TruthWriter
 {
     public const string Format = "lxconf-truth";

@@ -8,12 +8,16 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
     public double GainAtZeroHz => (B0 + B1 + B2) / (1 + A1 + A2);
 
     /// <summary>A Butterworth low-pass filter, 3 dB down at <paramref name="cornerHz"/>.</summary>
-    public static Biquad[] LowPass(int order, double cornerHz, double rateHz) => Butterworth(order, Warp(cornerHz, rateHz), high: false);
+    public static Biquad[] LowPass(int order, double cornerHz, double rateHz) =>
+        Butterworth(order, Warp(cornerHz, rateHz), high: false);
 
     /// <summary>A Butterworth high-pass filter, 3 dB down at <paramref name="cornerHz"/>.</summary>
-    public static Biquad[] HighPass(int order, double cornerHz, double rateHz) => Butterworth(order, Warp(cornerHz, rateHz), high: true);
+    public static Biquad[] HighPass(int order, double cornerHz, double rateHz) =>
+        Butterworth(order, Warp(cornerHz, rateHz), high: true);
 
-    /// <summary>A notch about centre / <paramref name="q"/> wide, which leaves <paramref name="gainAtCentre"/> of the amplitude.</summary>
+    /// <summary>
+    /// A notch about centre / <paramref name="q"/> wide, which leaves <paramref name="gainAtCentre"/> of the amplitude.
+    /// </summary>
     public static Biquad Notch(double centreHz, double q, double rateHz, double gainAtCentre = 0)
     {
         var k = Warp(centreHz, rateHz);

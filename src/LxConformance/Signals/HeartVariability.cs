@@ -5,7 +5,9 @@ namespace LxConformance.Signals;
 /// <summary>The time between two normal beats, which ended at <c>EndTime</c> seconds.</summary>
 internal readonly record struct NormalInterval(double EndTime, double Ms);
 
-/// <summary>The Task Force's (1996) measures of a series of normal intervals. Each is null where there is too little for it.</summary>
+/// <summary>
+/// The Task Force's (1996) measures of a series of normal intervals. Each is null where there is too little for it.
+/// </summary>
 internal sealed class HeartVariability
 {
     public const int FewestForRate = 3;
@@ -71,7 +73,8 @@ internal sealed class HeartVariability
 
     private static double[] Resample(List<NormalInterval> run)
     {
-        var spline = CubicSpline.InterpolateNaturalSorted([.. run.Select(point => point.EndTime)], [.. run.Select(point => point.Ms)]);
+        var spline = CubicSpline.InterpolateNaturalSorted(
+            [.. run.Select(point => point.EndTime)], [.. run.Select(point => point.Ms)]);
         var count = (int)((run[^1].EndTime - run[0].EndTime) * ResampledHz) + 1;
         return [.. Enumerable.Range(0, count).Select(i => spline.Interpolate(run[0].EndTime + (i / ResampledHz)))];
     }

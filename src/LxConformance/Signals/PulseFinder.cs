@@ -41,7 +41,8 @@ internal sealed class PulseFinder
     public double[] Wave => wave;
 
     /// <summary>Whether the signal mostly falls faster than it rises, as raw light does and blood volume does not.</summary>
-    public bool LooksUpsideDown => Order.Median(slope.Chunk(Samples(LongestSeconds)).Select(part => -part.Min() - (1.2 * part.Max()))) > 0;
+    public bool LooksUpsideDown =>
+        Order.Median(slope.Chunk(Samples(LongestSeconds)).Select(part => -part.Min() - (1.2 * part.Max()))) > 0;
 
     public FoundPulse[] Find()
     {
@@ -52,7 +53,8 @@ internal sealed class PulseFinder
         return [.. pulses.Select((pulse, index) => pulse with
         {
             Clean = likeness[index] >= OwnLikeness
-                && Order.Median(Order.Around(likeness, index, Neighbours)) >= (IsRegular(pulses, index) ? OwnLikeness : LikenessWithoutRhythm)
+                && Order.Median(Order.Around(likeness, index, Neighbours))
+                    >= (IsRegular(pulses, index) ? OwnLikeness : LikenessWithoutRhythm)
                 && pulse.Height < MostHeightRatio * Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height)),
         })];
     }
@@ -69,7 +71,8 @@ internal sealed class PulseFinder
         var near = Order.Around(pulses, index, 2 * Neighbours);
         var gaps = near.Skip(1).Zip(near, (later, earlier) => later.Time - earlier.Time).ToList();
         var usual = Order.Median(gaps);
-        return gaps.Count >= 2 * Neighbours && Order.Quantile(gaps.Select(gap => Math.Abs(gap - usual)), 0.75) <= RegularShare * usual;
+        return gaps.Count >= 2 * Neighbours
+            && Order.Quantile(gaps.Select(gap => Math.Abs(gap - usual)), 0.75) <= RegularShare * usual;
     }
 
     private int Samples(double seconds) => (int)Math.Round(seconds * rateHz);
@@ -80,7 +83,8 @@ internal sealed class PulseFinder
         var window = Samples(LongestSeconds);
         var steepest = slope.Chunk(window).Select(part => part.Max()).ToArray();
         var floor = 0.02 * Order.Quantile(steepest, 0.75);
-        var needed = steepest.Select((_, part) => Math.Max(floor, SlopeShare * Order.Median(Order.Around(steepest, part, 2)))).ToArray();
+        var needed = steepest.Select((_, part) => Math.Max(floor, SlopeShare * Order.Median(Order.Around(steepest, part, 2))))
+            .ToArray();
         var rises = Enumerable.Range(2, Math.Max(0, slope.Length - 4))
             .Where(i => slope[i] > needed[i / window] && slope[i] > slope[i - 1] && slope[i] >= slope[i + 1]);
         return Thinned([.. rises], _ => ShortestSeconds * rateHz);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace LxConformance.Signals;
 
-/// <summary>xoshiro256++, seeded through SplitMix64. Each name is a stream of its own, so drawing from one never moves another.</summary>
+/// <summary>
+/// xoshiro256++, seeded through SplitMix64. Each name is a stream of its own, so drawing from one never moves another.
+/// </summary>
 internal sealed class SeededRandom
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;

@@ -14,12 +14,14 @@ public class AnalyzerTests
     private static readonly string[] AllSignals = ["ch1", "ch2", "ppg", "respiration", "x", "y", "z"];
 
     [Test]
-    public void Analyze_PpgOfAnyRateAndSite_FindsEveryBeatAndItsVariability([Values(30, 72, 140, 250)] double bpm, [Values] bool earlobe, [Values(50, 256)] double rateHz)
+    public void Analyze_PpgOfAnyRateAndSite_FindsEveryBeatAndItsVariability(
+        [Values(30, 72, 140, 250)] double bpm, [Values] bool earlobe, [Values(50, 256)] double rateHz)
     {
         var body = new Body(new() { HeartRateBpm = bpm }, 1);
 
         AnalyzePpg(body, rateHz, site: earlobe ? PpgSite.Earlobe : PpgSite.Finger)
-            .ShouldMatchTruth(body, new() { Only = HeartFigures, LeastSensitivityPct = 100, LeastPrecisionPct = 100, MostTimingError = 0.003 });
+            .ShouldMatchTruth(
+                body, new() { Only = HeartFigures, LeastSensitivityPct = 100, LeastPrecisionPct = 100, MostTimingError = 0.003 });
     }
 
     [TestCase("ectopic_per_min=5", "beats,bpm,sdnn,rmssd")]
@@ -55,7 +57,9 @@ public class AnalyzerTests
     {
         var body = new Body(new() { PerfusionPct = 2 }, 1);
 
-        var report = Analyze(100, ("ppg", [.. body.Ppg(100, PpgSite.Earlobe).Take(FiveMinutes)[0].Select(volume => 40_000 * (1 - (volume / 100)))]));
+        var report = Analyze(
+            100, (
+                "ppg", [.. body.Ppg(100, PpgSite.Earlobe).Take(FiveMinutes)[0].Select(volume => 40_000 * (1 - (volume / 100)))]));
 
         report.ShouldMatchTruth(body, new() { Only = HeartFigures });
         report["perfusion_index"].Value.Should().BeApproximately(2, 0.15);
@@ -64,7 +68,8 @@ public class AnalyzerTests
     [Test]
     public void Analyze_EegOfAnyStateWithItsArtefacts_MatchesTheTruth([Range(0, 4)] int state)
     {
-        var body = new Body(new() { State = (BrainState)state, AlphaBalance = 0.25, JawClenchesPerMin = 2, ElectrodePopsPerMin = 1, MainsUv = 300 }, 1);
+        var body = new Body(
+            new() { State = (BrainState)state, AlphaBalance = 0.25, JawClenchesPerMin = 2, ElectrodePopsPerMin = 1, MainsUv = 300 }, 1);
         var eeg = body.Eeg(250, 2).Take(FiveMinutes);
 
         var report = Analyze(250, ("ch1", eeg[0]), ("ch2", eeg[1]));
@@ -78,15 +83,18 @@ public class AnalyzerTests
     public void Analyze_ToneInEachBand_GivesTheDocumentsFormulas()
     {
         // Powers of 2, 8, 18, 32 and 50 µV², with four times the alpha on the left as on the right.
-        Tone[] tones = [new(2.5, 2), new(6, 4), new(10.5, Math.Sqrt(57.6), 1), new(10.5, Math.Sqrt(14.4), 2), new(20, 8), new(37, 10)];
+        Tone[] tones =
+            [new(2.5, 2), new(6, 4), new(10.5, Math.Sqrt(57.6), 1), new(10.5, Math.Sqrt(14.4), 2), new(20, 8), new(37, 10)];
         var eeg = new Body(new() { EegPowerScale = 0, BlinksPerMin = 0, Tones = tones }, 1).Eeg(250, 2).Take(20);
 
         var report = Analyze(250, ("Fp1", eeg[0]), ("Fp2", eeg[1]));
 
         (string Key, double Value, string? Reading)[] expected =
         [
-            ("focus_index", 32 / 26.0, "high focus"), ("relaxation_index", 18 / 50.0, "tense"), ("stress_index", 82 / 26.0, "severe stress"),
-            ("hemispheric_balance", 0.6, "strongly left"), ("cognitive_load", 8 / 18.0, "optimal"), ("emotional_stability", 26 / 50.0, "unstable"),
+            ("focus_index", 32 / 26.0, "high focus"), ("relaxation_index", 18 / 50.0, "tense"),
+            ("stress_index", 82 / 26.0, "severe stress"),
+            ("hemispheric_balance", 0.6, "strongly left"), ("cognitive_load", 8 / 18.0, "optimal"),
+            ("emotional_stability", 26 / 50.0, "unstable"),
             ("total_power", 110, null), ("frequency_analysis.gamma", 5000 / 110.0, null), ("alpha_beta_ratio", 18 / 32.0, null),
         ];
         expected.Should().AllSatisfy(figure =>
@@ -130,17 +138,20 @@ public class AnalyzerTests
     }
 
     [Test]
-    public void Analyze_FlatOrTooLittle_GivesReasonsAndNoNumbers([Values(1, 100, 30_000)] int length, [Values(0, 2047.3)] double level)
+    public void Analyze_FlatOrTooLittle_GivesReasonsAndNoNumbers(
+        [Values(1, 100, 30_000)] int length, [Values(0, 2047.3)] double level)
     {
         var report = Analyze(250, [.. AllSignals[..4].Select(name => (name, Series(length, _ => level)))]);
 
-        var indices = report.Sections.Where(section => !section.Key.EndsWith("quality", StringComparison.Ordinal)).SelectMany(section => section.Figures);
+        var indices = report.Sections.Where(section => !section.Key.EndsWith("quality", StringComparison.Ordinal))
+            .SelectMany(section => section.Figures);
         indices.Should().OnlyContain(figure => figure.Value == null && figure.Text == null && figure.Reason != null);
         report["bpm"].Reason.Should().MatchRegex(length > 1000 ? "flat" : "4 s is needed");
     }
 
     [Test]
-    public void Analyze_NoiseOfAnyColour_InventsNoPulseAndNoBreathing([Values(0, 0.9, 0.99, 1)] double memory, [Values(10, 120)] int seconds) =>
+    public void Analyze_NoiseOfAnyColour_InventsNoPulseAndNoBreathing(
+        [Values(0, 0.9, 0.99, 1)] double memory, [Values(10, 120)] int seconds) =>
         Enumerable.Range(0, 12).Should().AllSatisfy(seed =>
         {
             var (random, level) = (new SeededRandom(seed, "noise"), 0.0);
@@ -153,20 +164,25 @@ public class AnalyzerTests
         });
 
     [Test]
-    public void Analyze_AnyLengthRateAndSize_PrintsNoNaN([Values(0.5, 12, 31, 250, 5000)] double rateHz, [Values(1e-300, 1, 1e300)] double size, [Values(2, 4.01, 6)] double seconds)
+    public void Analyze_AnyLengthRateAndSize_PrintsNoNaN(
+        [Values(0.5, 12, 31, 250, 5000)] double rateHz, [Values(1e-300, 1, 1e300)] double size,
+        [Values(2, 4.01, 6)] double seconds)
     {
         var random = new SeededRandom(1, "odd");
 
-        var report = Analyze(rateHz, [.. AllSignals.Select(name => (name, Series((int)(seconds * rateHz), _ => size * random.Normal())))]);
+        var report = Analyze(
+            rateHz, [.. AllSignals.Select(name => (name, Series((int)(seconds * rateHz), _ => size * random.Normal())))]);
 
-        (AnalysisText.Table(report) + AnalysisText.Json(report) + AnalysisPage.Render(report, "odd")).Should().NotMatchRegex("NaN|Infinity|∞");
+        (AnalysisText.Table(report) + AnalysisText.Json(report) + AnalysisPage.Render(report, "odd"))
+            .Should().NotMatchRegex("NaN|Infinity|∞");
     }
 
     [Test]
     public void Analyze_NamelessChannel_IsAPpgOnlyIfItHasAPulse()
     {
         Analyze(100, ("Value", new Body(new(), 1).Ppg(100, PpgSite.Finger).Take(20)[0]))["bpm"].Value.Should().BeApproximately(72, 2);
-        FluentActions.Invoking(() => Analyze(100, ("Value", Series(2000, i => i)))).Should().Throw<InvalidInputException>().WithMessage("*--ppg*");
+        FluentActions.Invoking(() => Analyze(100, ("Value", Series(2000, i => i))))
+            .Should().Throw<InvalidInputException>().WithMessage("*--ppg*");
     }
 
     [Test]
@@ -174,9 +190,11 @@ public class AnalyzerTests
     {
         var recording = Of(250, ("<script>", new Body(new(), 1).Eeg(250, 1).Take(10)[0]));
 
-        var report = Analyzer.Analyze([recording], new() { Named = new Dictionary<ChannelKind, string[]> { [ChannelKind.Eeg] = ["1"] } });
+        var report = Analyzer.Analyze(
+            [recording], new() { Named = new Dictionary<ChannelKind, string[]> { [ChannelKind.Eeg] = ["1"] } });
 
-        AnalysisPage.Render(report, "<b>").Should().Contain("&lt;script&gt;").And.Contain("<svg").And.NotContainAny("<script>", "<b>");
+        AnalysisPage.Render(report, "<b>").Should().Contain("&lt;script&gt;").And.Contain("<svg")
+            .And.NotContainAny("<script>", "<b>");
     }
 
     private static double[] Series(int length, Func<int, double> value) => [.. Enumerable.Range(0, length).Select(value)];

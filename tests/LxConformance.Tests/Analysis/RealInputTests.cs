@@ -38,7 +38,8 @@ public class RealInputTests
         var (eeg, ppg) = (body.Eeg(250, 1).Take(FiveMinutes)[0], body.Ppg(1000, PpgSite.Finger).Take(FiveMinutes)[0]);
         var input = System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(new { eeg, ppg });
 
-        var theirs = JsonNode.Parse(Shell.Run(Shell.Describe(Repository.SystemPython, "-c", ScipyScript), input).ShouldExit(0).Output)!.AsObject();
+        var theirs = JsonNode.Parse(
+            Shell.Run(Shell.Describe(Repository.SystemPython, "-c", ScipyScript), input).ShouldExit(0).Output)!.AsObject();
 
         var ours = Analyzer.Analyze([Sessions.Of(250, ("ch1", eeg)), Sessions.Of(1000, ("ppg", ppg))]);
         theirs.Should().HaveCount(11).And.AllSatisfy(figure =>
@@ -71,6 +72,7 @@ public class RealInputTests
 
         report.Ppg.Pulses.Count(pulse => pulse.Clean).Should().BeInRange(fewest, most);
         report["bpm"].Value.Should().BeApproximately(90, 2);
-        report.Ppg.Intervals.Should().OnlyContain(interval => interval.Ms > 560 && interval.Ms < 760, "no beat may be split or skipped");
+        report.Ppg.Intervals.Should().OnlyContain(
+            interval => interval.Ms > 560 && interval.Ms < 760, "no beat may be split or skipped");
     }
 }

@@ -38,7 +38,8 @@ public class ScoreTests
     [Test]
     public void Score_MissedDoubledAndJitteredBeats_CountsEach()
     {
-        var found = Beats.Select((time, i) => time + 0.2 + (i % 3 * 0.01)).Where((_, i) => i is not (10 or 20)).Append(Beats[30] + 0.26);
+        var found = Beats.Select((time, i) => time + 0.2 + (i % 3 * 0.01)).Where((_, i) => i is not (10 or 20))
+            .Append(Beats[30] + 0.26);
 
         var beats = Score(Minute, string.Join('\n', found)).Events[0];
 
@@ -51,7 +52,8 @@ public class ScoreTests
     }
 
     [Test]
-    public void Score_WrongAlgorithms_Fail([Values("silent", "halved", "doubled", "metronome", "next beat", "past the end")] string fault)
+    public void Score_WrongAlgorithms_Fail(
+        [Values("silent", "halved", "doubled", "metronome", "next beat", "past the end")] string fault)
     {
         var truth = Truth(new(new(), 1));
         var times = truth.Beats.Select(beat => beat.Time).ToArray();
@@ -65,13 +67,15 @@ public class ScoreTests
             _ => times.Concat(times[..100].Select(time => time + 301)),
         };
 
-        Score(truth, $$"""{"beats": [{{string.Join(',', found)}}]}""", new() { Delay = fault == "next beat" ? 0 : null }).Failures.Should().Be(1);
+        Score(truth, $$"""{"beats": [{{string.Join(',', found)}}]}""", new() { Delay = fault == "next beat" ? 0 : null })
+            .Failures.Should().Be(1);
     }
 
     [Test]
     public void Score_BreathsMarkedAtTheirPeaks_Pass()
     {
-        var score = Score(Minute, "breath\n" + string.Join('\n', Minute.Breaths.Select(breath => breath.Time + (0.4 * breath.Length))));
+        var score = Score(
+            Minute, "breath\n" + string.Join('\n', Minute.Breaths.Select(breath => breath.Time + (0.4 * breath.Length))));
 
         (score.Events[0].Name, score.Failures).Should().Be(("breaths", 0));
     }
@@ -90,7 +94,8 @@ public class ScoreTests
     [Test]
     public void Score_OwnToleranceAndDemands_AreObeyed()
     {
-        Score(Minute, """{"bpm": 80}""", new() { Tolerances = new[] { ScoreOptions.ParseTolerance("bpm=12%") }.ToDictionary() }).Failures.Should().Be(0);
+        Score(Minute, """{"bpm": 80}""", new() { Tolerances = new[] { ScoreOptions.ParseTolerance("bpm=12%") }.ToDictionary() })
+            .Failures.Should().Be(0);
         Score(Minute, """{"bpm": 72}""", new() { Only = ["bpm", "sdnn"] }).Absent.Should().Equal("sdnn");
         Score(Minute, Lines(time => time > 20 ? $"{time * 250:0}" : ""), new() { From = 20, RateHz = 250 }).Failures.Should().Be(0);
     }
@@ -147,7 +152,8 @@ public class ScoreTests
             });
 
         Gen<string> Damaged(string text) =>
-            Gen.Select(Gen.Int[0, text.Length - 4], Gen.Int[0, 3], splinter, (at, cut, added) => text.Remove(at, cut).Insert(at, added));
+            Gen.Select(
+                Gen.Int[0, text.Length - 4], Gen.Int[0, 3], splinter, (at, cut, added) => text.Remove(at, cut).Insert(at, added));
     }
 
     private static TruthFile ReadTruth(string text) => TruthFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "truth");

@@ -9,11 +9,14 @@ namespace LxConformance.Tests.Analysis;
 internal static class Sessions
 {
     public static Recording Of(double rateHz, params (string Name, double[] Samples)[] channels) =>
-        new([.. channels.Select(channel => new Channel(channel.Name, ChannelNames.ImpliedUnit(channel.Name), Samples.Of(channel.Samples)))], rateHz);
+        new([.. channels.Select(channel =>
+            new Channel(channel.Name, ChannelNames.ImpliedUnit(channel.Name), Samples.Of(channel.Samples)))], rateHz);
 
-    public static AnalysisReport Analyze(double rateHz, params (string Name, double[] Samples)[] channels) => Analyzer.Analyze([Of(rateHz, channels)]);
+    public static AnalysisReport Analyze(double rateHz, params (string Name, double[] Samples)[] channels) =>
+        Analyzer.Analyze([Of(rateHz, channels)]);
 
-    public static AnalysisReport AnalyzePpg(Body body, double rateHz = 250, double seconds = FiveMinutes, PpgSite site = PpgSite.Finger) =>
+    public static AnalysisReport AnalyzePpg(
+        Body body, double rateHz = 250, double seconds = FiveMinutes, PpgSite site = PpgSite.Finger) =>
         Analyze(rateHz, ("ppg", body.Ppg(rateHz, site).Take(seconds)[0]));
 
     public static TruthFile Truth(Body body, double seconds = FiveMinutes)

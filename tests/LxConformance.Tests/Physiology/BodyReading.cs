@@ -24,7 +24,8 @@ internal static class BodyReading
     public static HeartVariability Variability(this Body body) =>
         new([.. body.Events<BeatEvent>().Select(beat => new NormalInterval(beat.Time, beat.IntervalMs!.Value))]);
 
-    public static Spectrum Welch(double[] samples, double rateHz) => Spectrum.Mean(new Periodogram((int)(4.096 * rateHz), rateHz).Along(samples))!;
+    public static Spectrum Welch(double[] samples, double rateHz) =>
+        Spectrum.Mean(new Periodogram((int)(4.096 * rateHz), rateHz).Along(samples))!;
 
     public static double Correlation(IEnumerable<double> first, IEnumerable<double> second) =>
         MathNet.Numerics.Statistics.Correlation.Pearson(first, second);

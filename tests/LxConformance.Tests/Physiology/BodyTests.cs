@@ -64,7 +64,8 @@ public class BodyTests
     }
 
     [Test]
-    public void Skip_ThenRead_GivesWhatReadingOnWouldHave([ValueSource(nameof(Signals))] string signal, [Values(250, 100)] double rateHz)
+    public void Skip_ThenRead_GivesWhatReadingOnWouldHave(
+        [ValueSource(nameof(Signals))] string signal, [Values(250, 100)] double rateHz)
     {
         var expected = Open(Scripted(), signal, rateHz).Take(Length);
         var stream = Open(Scripted(), signal, rateHz);
@@ -127,14 +128,17 @@ public class BodyTests
     [TestCase("loose_electrodes=9", "*from 1 to 8")]
     [TestCase("apnoea", "*like bpm=80")]
     public void Apply_BadSetting_NamesTheCause(string assignment, string message) =>
-        FluentActions.Invoking(() => SubjectSettings.Apply(new(), assignment)).Should().Throw<InvalidInputException>().WithMessage(message);
+        FluentActions.Invoking(() => SubjectSettings.Apply(new(), assignment))
+            .Should().Throw<InvalidInputException>().WithMessage(message);
 
     [Test]
     public void Values_AppliedToAnotherSubject_MakeItTheSame()
     {
-        var subject = Population.Subject(5) with { Tones = [new(10.5, 50), new(3, 1, 2)], LooseElectrodes = 0b101, State = BrainState.EyesClosed };
+        var subject = Population.Subject(
+            5) with { Tones = [new(10.5, 50), new(3, 1, 2)], LooseElectrodes = 0b101, State = BrainState.EyesClosed };
 
-        var copy = SubjectSettings.Values(subject).Aggregate(Restless, (sofar, setting) => SubjectSettings.Apply(sofar, setting.Name, $"{setting.Value}"));
+        var copy = SubjectSettings.Values(subject).Aggregate(
+            Restless, (sofar, setting) => SubjectSettings.Apply(sofar, setting.Name, $"{setting.Value}"));
 
         copy.Should().BeEquivalentTo(subject);
     }
@@ -145,7 +149,8 @@ public class BodyTests
         var people = Enumerable.Range(0, 300).Select(seed => SubjectSettings.Validated(Population.Subject(seed))).ToList();
 
         RunningStatistics.Of(people.Select(person => person.HeartRateBpm)).Deviation.Should().BeInRange(6, 11);
-        Correlation(people.Select(person => person.HeartRateBpm), people.Select(person => person.SdnnMs!.Value)).Should().BeLessThan(-0.4);
+        Correlation(people.Select(person => person.HeartRateBpm), people.Select(person => person.SdnnMs!.Value))
+            .Should().BeLessThan(-0.4);
     }
 
     [Test]
@@ -163,7 +168,8 @@ public class BodyTests
             .BeEquivalentTo("header", "state", "beat", "breath", "pause", "artefact", "summary");
         ((int)lines[^1]["pulses"]!).Should().Be(lines.Count(line => line["peak_s"] is not null));
         var schema = Json.Schema.JsonSchema.FromFile(Repository.File("schemas/truth.schema.json"));
-        lines.Should().OnlyContain(line => schema.Evaluate(System.Text.Json.JsonElement.Parse(line.ToJsonString(null), default), null).IsValid);
+        lines.Should().OnlyContain(
+            line => schema.Evaluate(System.Text.Json.JsonElement.Parse(line.ToJsonString(null), default), null).IsValid);
     }
 
     private static Body Scripted()

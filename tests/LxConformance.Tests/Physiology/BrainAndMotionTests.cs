@@ -9,19 +9,21 @@ public class BrainAndMotionTests
     private static readonly Subject Unblinking = new() { BlinksPerMin = 0 };
 
     [Test]
-    public void Eeg_FiveMinutesOfAnyStateAndSeed_HasTheSetBandPowers([Range(0, 4)] int state) => Enumerable.Range(0, 20).Should().AllSatisfy(seed =>
-    {
-        var subject = Unblinking with { State = (BrainState)state };
-        foreach (var channel in new Body(subject, (100 * state) + seed).Eeg(250, 2).Take(FiveMinutes))
+    public void Eeg_FiveMinutesOfAnyStateAndSeed_HasTheSetBandPowers([Range(0, 4)] int state) =>
+        Enumerable.Range(0, 20).Should().AllSatisfy(seed =>
         {
-            ShouldHavePowers(Welch(channel, 250), subject.BandPowers);
-        }
-    });
+            var subject = Unblinking with { State = (BrainState)state };
+            foreach (var channel in new Body(subject, (100 * state) + seed).Eeg(250, 2).Take(FiveMinutes))
+            {
+                ShouldHavePowers(Welch(channel, 250), subject.BandPowers);
+            }
+        });
 
     [Test]
     public void Eeg_AnyRate_HasTheSetPowersAndBalance([Values(100, 256, 512)] double rateHz)
     {
-        var subject = Unblinking with { DeltaUv2 = 40, ThetaUv2 = 10, AlphaUv2 = 100, BetaUv2 = 20, GammaUv2 = 5, AlphaBalance = 0.3 };
+        var subject =
+            Unblinking with { DeltaUv2 = 40, ThetaUv2 = 10, AlphaUv2 = 100, BetaUv2 = 20, GammaUv2 = 5, AlphaBalance = 0.3 };
 
         var channels = new Body(subject, 1).Eeg(rateHz, 2).Take(FiveMinutes);
 
@@ -34,7 +36,8 @@ public class BrainAndMotionTests
     {
         var channels = new Body(Unblinking with { ChannelCorrelation = correlation }, 1).Eeg(250, 8).Take(120);
 
-        channels.Skip(1).Select(channel => Correlation(channels[0], channel)).Should().OnlyContain(found => Math.Abs(found - correlation) < 0.06);
+        channels.Skip(1).Select(channel => Correlation(channels[0], channel))
+            .Should().OnlyContain(found => Math.Abs(found - correlation) < 0.06);
     }
 
     [Test]
@@ -64,7 +67,8 @@ public class BrainAndMotionTests
         var channels = new Body(subject, 1).Eeg(500, 2).Take(2);
 
         Rms(channels[0].Select((sample, i) => sample - (10 * Math.Sin(Math.Tau * 50 * i / 500)))).Should().BeLessThan(1e-9);
-        Rms(channels[1].Select((sample, i) => sample - channels[0][i] - (30 * Math.Sin(Math.Tau * 7 * i / 500)))).Should().BeLessThan(1e-9);
+        Rms(channels[1].Select((sample, i) => sample - channels[0][i] - (30 * Math.Sin(Math.Tau * 7 * i / 500))))
+            .Should().BeLessThan(1e-9);
     }
 
     [TestCase("blinks_per_min=20")]
@@ -77,7 +81,8 @@ public class BrainAndMotionTests
         var (clean, spoilt) = (new Body(Unblinking, 1).Eeg(250, 2).Take(FiveMinutes), body.Eeg(250, 2).Take(FiveMinutes));
         var added = clean[0].Select((_, i) => Math.Abs(spoilt[0][i] - clean[0][i]) + Math.Abs(spoilt[1][i] - clean[1][i])).ToArray();
 
-        var spans = body.Events<ArtefactEvent>().Select(it => (int)(it.Time * 250)..Math.Min(added.Length, (int)(it.Episode.End * 250) + 1)).ToList();
+        var spans = body.Events<ArtefactEvent>().Select(
+            it => (int)(it.Time * 250)..Math.Min(added.Length, (int)(it.Episode.End * 250) + 1)).ToList();
 
         spans.Count.Should().BeCloseTo(100, 25);
         spans.SkipLast(1).Select(span => added[span].Max()).Min().Should().BeGreaterThan(50);
@@ -94,7 +99,8 @@ public class BrainAndMotionTests
 
         foreach (var open in new Func<Body, SignalStream>[] { body => body.Ppg(250, PpgSite.Finger), body => body.Eeg(250, 1) })
         {
-            Correlation(open(walking).Take(20)[0].Zip(open(still).Take(20)[0], (a, b) => a - b), vertical).Should().BeGreaterThan(0.85);
+            Correlation(open(walking).Take(20)[0].Zip(open(still).Take(20)[0], (a, b) => a - b), vertical)
+                .Should().BeGreaterThan(0.85);
         }
     }
 

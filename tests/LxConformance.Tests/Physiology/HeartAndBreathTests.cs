@@ -25,13 +25,15 @@ public class HeartAndBreathTests
     [TestCase(12, 0.5)]
     [TestCase(15, 1.2)]
     [TestCase(20, 4)]
-    public void Beats_AnyBreathRate_HaveTheirHfPeakThereAndTheSetBalance(double perMinute, double lfHf) => Seeds.Should().AllSatisfy(seed =>
-    {
-        var spectrum = new Body(new() { BreathsPerMin = perMinute, LfHfRatio = lfHf }, seed).Variability().Spectrum!;
+    public void Beats_AnyBreathRate_HaveTheirHfPeakThereAndTheSetBalance(double perMinute, double lfHf) =>
+        Seeds.Should().AllSatisfy(seed =>
+        {
+            var spectrum = new Body(new() { BreathsPerMin = perMinute, LfHfRatio = lfHf }, seed).Variability().Spectrum!;
 
-        spectrum.PeakHz(HeartVariability.HighBand).Should().BeApproximately(perMinute / 60, 0.02);
-        (spectrum.Power(HeartVariability.LowBand) / spectrum.Power(HeartVariability.HighBand)).Should().BeApproximately(lfHf, 0.2 * lfHf);
-    });
+            spectrum.PeakHz(HeartVariability.HighBand).Should().BeApproximately(perMinute / 60, 0.02);
+            (spectrum.Power(HeartVariability.LowBand) / spectrum.Power(HeartVariability.HighBand))
+                .Should().BeApproximately(lfHf, 0.2 * lfHf);
+        });
 
     [Test]
     public void Beats_WhileBreathingIn_ComeFaster()
@@ -49,14 +51,17 @@ public class HeartAndBreathTests
     [Test]
     public void Beats_EctopicAndMissed_ComeAtTheSetRatesWithTheirPauses()
     {
-        var beats = new Body(new() { EctopicBeatsPerMin = 6, MissedBeatsPerMin = 3, SdnnMs = 0, HeartRateBpm = 60 }, 1).Events<BeatEvent>(6000);
+        var beats = new Body(new() { EctopicBeatsPerMin = 6, MissedBeatsPerMin = 3, SdnnMs = 0, HeartRateBpm = 60 }, 1)
+            .Events<BeatEvent>(6000);
 
         beats.Count(beat => beat.Kind == BeatKind.Ectopic).Should().BeCloseTo(600, 60);
         beats.Count(beat => beat.Kind == BeatKind.Missed).Should().BeCloseTo(300, 45);
-        beats.Zip(beats.Skip(1)).Select(pair => (pair.First.Kind, pair.Second.Kind, Math.Round(pair.Second.IntervalMs ?? 0))).Distinct()
+        beats.Zip(beats.Skip(1)).Select(pair => (pair.First.Kind, pair.Second.Kind, Math.Round(pair.Second.IntervalMs ?? 0)))
+            .Distinct()
             .Should().BeEquivalentTo(
             [
-                (BeatKind.Normal, BeatKind.Normal, 1000.0), (BeatKind.Normal, BeatKind.Ectopic, 660), (BeatKind.Ectopic, BeatKind.Normal, 1340),
+                (BeatKind.Normal, BeatKind.Normal, 1000.0), (BeatKind.Normal, BeatKind.Ectopic, 660),
+                (BeatKind.Ectopic, BeatKind.Normal, 1340),
                 (BeatKind.Normal, BeatKind.Missed, 0), (BeatKind.Missed, BeatKind.Normal, 2000),
             ]);
     }
@@ -64,7 +69,8 @@ public class HeartAndBreathTests
     [Test]
     public void Beats_IrregularRhythm_ForgetTheLastInterval()
     {
-        var intervals = new Body(new() { Rhythm = HeartRhythm.Irregular }, 1).Events<BeatEvent>(1800).Select(beat => beat.IntervalMs!.Value).ToArray();
+        var intervals = new Body(new() { Rhythm = HeartRhythm.Irregular }, 1).Events<BeatEvent>(1800)
+            .Select(beat => beat.IntervalMs!.Value).ToArray();
 
         Correlation(intervals[1..], intervals[..^1]).Should().BeInRange(-0.1, 0.1);
         RunningStatistics.Of(intervals).Deviation.Should().BeApproximately(150, 10);
@@ -85,15 +91,16 @@ public class HeartAndBreathTests
     }
 
     [Test]
-    public void Breaths_FiveMinutesOfAnySeed_HaveTheSetRateAndVary([Values(6, 17, 40)] double perMinute) => Seeds.Should().AllSatisfy(seed =>
-    {
-        var breaths = new Body(new() { BreathsPerMin = perMinute }, seed).Events<BreathEvent>();
+    public void Breaths_FiveMinutesOfAnySeed_HaveTheSetRateAndVary([Values(6, 17, 40)] double perMinute) =>
+        Seeds.Should().AllSatisfy(seed =>
+        {
+            var breaths = new Body(new() { BreathsPerMin = perMinute }, seed).Events<BreathEvent>();
 
-        var lengths = RunningStatistics.Of(breaths.Select(breath => breath.Length));
-        (60 / lengths.Mean).Should().BeApproximately(perMinute, 0.1 * perMinute);
-        (lengths.Deviation / lengths.Mean).Should().BeInRange(0.03, 0.11);
-        breaths.Should().OnlyContain(breath => breath.InhaleLength < breath.Length / 2);
-    });
+            var lengths = RunningStatistics.Of(breaths.Select(breath => breath.Length));
+            (60 / lengths.Mean).Should().BeApproximately(perMinute, 0.1 * perMinute);
+            (lengths.Deviation / lengths.Mean).Should().BeInRange(0.03, 0.11);
+            breaths.Should().OnlyContain(breath => breath.InhaleLength < breath.Length / 2);
+        });
 
     [Test]
     public void Respiration_InApnoea_IsFlatAndTheTruthSaysSo()
@@ -119,9 +126,11 @@ public class HeartAndBreathTests
     }
 
     [Test]
-    public void Ppg_AnyRateAndSite_HasTheSetPerfusionAndPeaksWhereTheTruthSays([Values(30, 72, 250)] double bpm, [Values] bool earlobe)
+    public void Ppg_AnyRateAndSite_HasTheSetPerfusionAndPeaksWhereTheTruthSays(
+        [Values(30, 72, 250)] double bpm, [Values] bool earlobe)
     {
-        var (body, site) = (new Body(new() { HeartRateBpm = bpm, PerfusionPct = 2.5 }, 1), earlobe ? PpgSite.Earlobe : PpgSite.Finger);
+        var (body, site) =
+            (new Body(new() { HeartRateBpm = bpm, PerfusionPct = 2.5 }, 1), earlobe ? PpgSite.Earlobe : PpgSite.Finger);
         var samples = body.Ppg(1000, site).Take(62)[0];
 
         var pulses = body.Truth(site).Until(Seconds(60)).OfType<BeatEvent>().Select(beat =>
@@ -145,7 +154,8 @@ public class HeartAndBreathTests
 
         var curve = Enumerable.Range(1, 100).Select(i => x[i - 1] - (2 * x[i]) + x[i + 1]).ToArray();
 
-        var waves = Enumerable.Range(4, 95).Where(i => (curve[i] - curve[i - 1]) * (curve[i + 1] - curve[i]) < 0).Select(i => curve[i]).ToArray();
+        var waves = Enumerable.Range(4, 95).Where(i => (curve[i] - curve[i - 1]) * (curve[i + 1] - curve[i]) < 0)
+            .Select(i => curve[i]).ToArray();
         waves.Should().HaveCount(5);
         (waves[1] / waves[0]).Should().BeInRange(-1, -0.5);
         waves[3].Should().BeNegative().And.BeLessThan(waves[2]);

@@ -14,12 +14,14 @@ namespace LxConformance.Tests.Physiology;
 public class OnTheWireTests
 {
     [Test]
-    public void Emulate_AnyRateInTheDevicesRange_SendsThatRate([Values] bool fx2, [Values(30, 33, 48, 72, 130, 200, 240, 250)] double asked) =>
+    public void Emulate_AnyRateInTheDevicesRange_SendsThatRate(
+        [Values] bool fx2, [Values(30, 33, 48, 72, 130, 200, 240, 250)] double asked) =>
         Enumerable.Range(1, 8).Should().AllSatisfy(seed =>
         {
             var bpm = fx2 ? Math.Min(asked, 240) : asked;
             using var recording = Capture(fx2 ? DeviceModel.Fx2 : DeviceModel.Ubpulse360, new() { HeartRateBpm = bpm }, seed);
-            var (flags, intervals) = (recording.Channel("beat").Samples.ToArray(), recording.Channel("interval_ms").Samples.ToArray());
+            var (flags, intervals) =
+                (recording.Channel("beat").Samples.ToArray(), recording.Channel("interval_ms").Samples.ToArray());
 
             var beats = Enumerable.Range(0, flags.Length).Where(packet => flags[packet] == 1).ToList();
 
@@ -48,7 +50,8 @@ public class OnTheWireTests
         using var real = RecordingFile.Open(Repository.Shared("data/fx2-eeg-rest.csv"), new() { Rate = 250 });
         using var synthetic = Capture(DeviceModel.Fx2, new(), 1);
 
-        var gaps = real.OfKind(ChannelKind.Eeg).Zip(synthetic.OfKind(ChannelKind.Eeg), (theirs, ours) => Decibels(ours) - Decibels(theirs));
+        var gaps = real.OfKind(ChannelKind.Eeg).Zip(
+            synthetic.OfKind(ChannelKind.Eeg), (theirs, ours) => Decibels(ours) - Decibels(theirs));
 
         gaps.Should().HaveCount(2).And.OnlyContain(gap => Math.Abs(gap) <= 6);
 
@@ -73,15 +76,19 @@ public class OnTheWireTests
     private static double[] MeanPulse(Recording recording)
     {
         var ppg = recording.Channel("ppg").Samples.ToArray();
-        var feet = Analyzer.Analyze([recording]).Ppg.Pulses.Select(pulse => (int)(pulse.Time * recording.Rate)).Where(rise => rise >= 40)
+        var feet = Analyzer.Analyze([recording]).Ppg.Pulses.Select(pulse => (int)(pulse.Time * recording.Rate))
+            .Where(rise => rise >= 40)
             .Select(rise => Enumerable.Range(rise - 40, 40).MinBy(i => ppg[i])).ToList();
-        return [.. Enumerable.Range(0, 100).Select(point => feet.Zip(feet.Skip(1)).Average(pulse => ppg[pulse.First + ((pulse.Second - pulse.First) * point / 100)]))];
+        return [.. Enumerable.Range(0, 100).Select(point => feet.Zip(feet.Skip(1))
+            .Average(pulse => ppg[pulse.First + ((pulse.Second - pulse.First) * point / 100)]))];
     }
 
     private static Recording Capture(DeviceModel model, Subject subject, long seed)
     {
         using var bytes = new MemoryStream();
-        using (var session = new Session(new Scenario(model) { Subject = subject, Seed = seed, Duration = Seconds(FiveMinutes) }, null, null))
+        using (
+            var session = new Session(
+                new Scenario(model) { Subject = subject, Seed = seed, Duration = Seconds(FiveMinutes) }, null, null))
         {
             session.WriteTo(bytes, _ => { });
         }

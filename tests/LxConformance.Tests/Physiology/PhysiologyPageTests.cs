@@ -26,7 +26,8 @@ public class PhysiologyPageTests
             File.WriteAllText(path, drawn);
         }
 
-        (File.ReadAllText(path) == drawn).Should().BeTrue($"the plot must be current; run this test with {Redraw}=1 to draw it again");
+        (File.ReadAllText(path) == drawn).Should().BeTrue(
+            $"the plot must be current; run this test with {Redraw}=1 to draw it again");
     }
 
     private static Plot Draw(string name)
@@ -39,7 +40,8 @@ public class PhysiologyPageTests
         return name switch
         {
             "pulse" => new("Synthetic pulses, with one ectopic beat", "time (s)", "% of the light",
-                [.. Enum.GetValues<PpgSite>().Select(site => Series.Sampled(SubjectSettings.Word(site), body.Ppg(100, site).Take(9)[0], 100))]),
+                [.. Enum.GetValues<PpgSite>().Select(site =>
+                    Series.Sampled(SubjectSettings.Word(site), body.Ppg(100, site).Take(9)[0], 100))]),
             "eeg" => new("Synthetic EEG: a blink, a jaw clench and an electrode pop", "time (s)", "µV",
                 [.. body.Eeg(250, 2).Take(7).Select((channel, index) => Series.Sampled($"Fp{index + 1}", channel, 250))]),
             _ => new("Synthetic EEG spectra", "frequency (Hz)", "dB of µV²/Hz", [.. Enum.GetValues<BrainState>().Select(SpectrumOf)]),
@@ -49,6 +51,7 @@ public class PhysiologyPageTests
     private static Series SpectrumOf(BrainState state)
     {
         var spectrum = Welch(new Body(new() { State = state, BlinksPerMin = 0 }, 1).Eeg(250, 1).Take(FiveMinutes)[0], 250);
-        return Series.Sampled(SubjectSettings.Word(state), spectrum.Density.Take(206).Select(density => 10 * PortableMath.Log10(density)), 1 / spectrum.BinHz);
+        return Series.Sampled(SubjectSettings.Word(state), spectrum.Density.Take(206)
+            .Select(density => 10 * PortableMath.Log10(density)), 1 / spectrum.BinHz);
     }
 }

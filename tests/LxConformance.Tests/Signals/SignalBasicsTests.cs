@@ -60,12 +60,14 @@ public class SignalBasicsTests
 
         new Fft(64).PowersOfPair(Sine(64, 3 / 64.0), Sine(64, 10 / 64.0), first, second);
 
-        (first[3], second[10]).Should().Match<(double A, double B)>(power => Math.Abs(power.A - 1024) + Math.Abs(power.B - 1024) < 1e-9);
+        (first[3], second[10]).Should().Match<(double A, double B)>(
+            power => Math.Abs(power.A - 1024) + Math.Abs(power.B - 1024) < 1e-9);
         (first.Sum() + second.Sum()).Should().BeApproximately(2048, 1e-9);
     }
 
     [Test]
-    public void Process_ButterworthOfAnyOrder_HasTheTextbookGain([Values(1, 2, 5, 8)] int order, [Values] bool high, [Values(10, 25, 50)] double hz)
+    public void Process_ButterworthOfAnyOrder_HasTheTextbookGain(
+        [Values(1, 2, 5, 8)] int order, [Values] bool high, [Values(10, 25, 50)] double hz)
     {
         var sections = high ? Biquad.HighPass(order, 25, 250) : Biquad.LowPass(order, 25, 250);
         var (tone, silence) = (Sine(2500, hz / 250), new double[2500]);
@@ -115,7 +117,8 @@ public class SignalBasicsTests
     public void HeartVariability_AlternatingIntervals_GivesTheDocumentsFormulas()
     {
         double time = 0;
-        var intervals = Enumerable.Range(0, 10).Select(i => i % 2 == 0 ? 970.0 : 1030).Select(ms => new NormalInterval(time += ms / 1000, ms));
+        var intervals = Enumerable.Range(0, 10).Select(i => i % 2 == 0 ? 970.0 : 1030)
+            .Select(ms => new NormalInterval(time += ms / 1000, ms));
 
         var heart = new HeartVariability([.. intervals]);
 

@@ -11,7 +11,8 @@ internal sealed class EventScore
     private readonly RunningStatistics errors = new();
 
     /// <summary>Judges found times, which are in order and from which the delay has been taken.</summary>
-    public EventScore(string name, IReadOnlyList<Target> targets, IReadOnlyList<double> found, double tolerance, Func<double, bool> isJudged)
+    public EventScore(
+        string name, IReadOnlyList<Target> targets, IReadOnlyList<double> found, double tolerance, Func<double, bool> isJudged)
     {
         (Name, Tolerance) = (name, tolerance);
         var next = 0;

@@ -12,7 +12,8 @@ internal static class JsonValues
     public static void Read(string text, string source, long firstLine, Action<JsonElement> take)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(bytes, new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            bytes, new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         long start = 0;
         try
         {
@@ -24,7 +25,8 @@ internal static class JsonValues
         }
         catch (JsonException error)
         {
-            throw InvalidInputException.At(source, firstLine + error.LineNumber ?? 0, $"not valid JSON at column {error.BytePositionInLine + 1}");
+            throw InvalidInputException.At(
+                source, firstLine + error.LineNumber ?? 0, $"not valid JSON at column {error.BytePositionInLine + 1}");
         }
         catch (Exception error) when (error is InvalidInputException or InvalidOperationException)
         {
@@ -46,7 +48,8 @@ internal static class JsonValues
     /// <summary>A finite number, whether or not it is in quotes.</summary>
     public static double? AsNumber(this JsonElement value) =>
         value.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : null;
 }

@@ -21,7 +21,8 @@ internal sealed class Results
 
     // Each name that is understood, without case or punctuation, and what it means.
     private static readonly Dictionary<string, string> Names = TrueIndices.Keys
-        .SelectMany(key => new[] { key, $"{key}_ms", key.Replace("_index", "", StringComparison.Ordinal) }.Distinct().Select(name => (name, key)))
+        .SelectMany(key => new[] { key, $"{key}_ms", key.Replace("_index", "", StringComparison.Ordinal) }.Distinct()
+            .Select(name => (name, key)))
         .Concat([("heart_rate", "bpm"), ("hr", "bpm"), ("lf_hf_ratio", "lf_hf"), ("breath_rate", "breaths_per_min")])
         .Concat(EventNames(Beats, "beat", "peak")).Concat(EventNames(Breaths, "breath"))
         .ToDictionary(pair => Heading.Key(pair.Item1), pair => pair.Item2);
@@ -60,18 +61,23 @@ internal sealed class Results
     }
 
     /// <summary>The name of an index or a kind of event, as the scorer spells it; null if it is neither.</summary>
-    public static string? Canonical(string name) => Names.GetValueOrDefault(Heading.Key(name)) ?? Names.GetValueOrDefault(Heading.Key(Heading.SplitUnit(name.Trim()).Name));
+    public static string? Canonical(string name) =>
+        Names.GetValueOrDefault(Heading.Key(name)) ?? Names.GetValueOrDefault(Heading.Key(Heading.SplitUnit(name.Trim()).Name));
 
     private static IEnumerable<(string, string)> EventNames(string kind, params string[] nouns) =>
         from noun in nouns
         from ending in Endings
         select (noun + ending, kind);
 
-    private static double SecondsPerUnit(string name) => name.TrimEnd(')', ']', ' ').EndsWith("ms", StringComparison.OrdinalIgnoreCase) ? 0.001 : 1;
+    private static double SecondsPerUnit(string name) =>
+        name.TrimEnd(')', ']', ' ').EndsWith("ms", StringComparison.OrdinalIgnoreCase) ? 0.001 : 1;
 
     private static double TimeOf(JsonElement item) =>
-        item.AsNumber() ?? TimeNames.Select(name => item.Find(name)?.AsNumber() * SecondsPerUnit(name)).FirstOrDefault(time => time is not null)
-        ?? throw new InvalidInputException($"'{Printable.Excerpt(item.GetRawText())}' is not a time; give a number, or an object with time_s");
+        item.AsNumber()
+            ?? TimeNames.Select(name => item.Find(name)?.AsNumber() * SecondsPerUnit(name))
+                .FirstOrDefault(time => time is not null)
+        ?? throw new InvalidInputException(
+            $"'{Printable.Excerpt(item.GetRawText())}' is not a time; give a number, or an object with time_s");
 
     private List<double> TimesOf(string kind) => Events.TryGetValue(kind, out var times) ? times : Events[kind] = [];
 
@@ -95,7 +101,8 @@ internal sealed class Results
         else if (type is not null && Canonical(type) is Beats or Breaths)
         {
             // A truth file is itself a perfect result, but for the beats that it says had no pulse.
-            TimesOf(Canonical(type!)!).AddRange(value.Text("kind") == "missed" || value.Find("contact")?.ValueKind == JsonValueKind.False ? [] : [TimeOf(value)]);
+            TimesOf(Canonical(type!)!).AddRange(
+                value.Text("kind") == "missed" || value.Find("contact")?.ValueKind == JsonValueKind.False ? [] : [TimeOf(value)]);
         }
         else if (value.ValueKind != JsonValueKind.Object || (type is null && IsBareTime(value)))
         {
@@ -116,7 +123,8 @@ internal sealed class Results
         }
 
         static bool IsBareTime(JsonElement item) =>
-            Array.Exists(TimeNames, name => item.Find(name) is not null) && item.EnumerateObject().All(property => Canonical(property.Name) is null);
+            Array.Exists(TimeNames, name => item.Find(name) is not null)
+                && item.EnumerateObject().All(property => Canonical(property.Name) is null);
     }
 
     private void TakeProperties(JsonElement parent)
@@ -153,7 +161,8 @@ internal sealed class Results
         var named = table.Header.Index().Where(column => Canonical(column.Item) is not null).ToList();
         if (named.Count == 0 && time < 0 && (type < 0 || value < 0))
         {
-            throw new InvalidInputException($"{table.Source}: no column is named beat, breath or time_s, or after an index such as bpm");
+            throw new InvalidInputException(
+                $"{table.Source}: no column is named beat, breath or time_s, or after an index such as bpm");
         }
 
         named.Select(column => Canonical(column.Item)!).Where(key => key is Beats or Breaths).ToList().ForEach(key => TimesOf(key));

@@ -34,12 +34,18 @@ internal sealed class Score
             throw new InvalidInputException($"there is no time to judge from {from} s to {to} s");
         }
 
-        Events = [.. results.Events.Where(kind => IsWanted(kind.Key)).OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => Judge(kind.Key, kind.Value))];
-        var reported = TrueIndices.Of(truth, from, to).Where(figure => IsWanted(figure.Key) && results.Indices.ContainsKey(figure.Key)).ToList();
+        Events = [.. results.Events.Where(kind => IsWanted(kind.Key)).OrderBy(kind => kind.Key, StringComparer.Ordinal)
+            .Select(kind => Judge(kind.Key, kind.Value))];
+        var reported = TrueIndices.Of(truth, from, to)
+            .Where(figure => IsWanted(figure.Key) && results.Indices.ContainsKey(figure.Key)).ToList();
         Indices = [.. reported.Where(figure => figure.Reason is null).Select(figure => Judge(figure, results.Indices[figure.Key]))];
-        Unscored = [.. reported.Where(figure => figure.Reason is not null).Select(figure => $"{figure.Key} (no true value: {figure.Reason})"), .. results.Ignored];
+        Unscored = [.. reported.Where(figure => figure.Reason is not null)
+            .Select(figure => $"{figure.Key} (no true value: {figure.Reason})"), .. results.Ignored];
         Absent = [.. options.Only.Where(name => !results.Events.ContainsKey(name) && !results.Indices.ContainsKey(name))];
-        if (Indices.Count + Absent.Count == 0 && Events.All(score => score.SensitivityPct is null && score.PrecisionPct is null) && !IsSilentByRight())
+
+        // Reporting no events where there were none is a result, if there was time in which to report false ones.
+        var judgedEvents = Events.Any(score => (score.SensitivityPct ?? score.PrecisionPct) is not null || to - from > 4 * EdgeSeconds);
+        if (Indices.Count + Absent.Count == 0 && !judgedEvents)
         {
             var passedOver = Unscored.Count > 0 ? $"; passed over: {Printable.Excerpt(string.Join(", ", Unscored), 300)}" : "";
             throw new InvalidInputException($"the results hold no beats, breaths or indices that can be scored{passedOver}");
@@ -60,10 +66,8 @@ internal sealed class Score
 
     public int Checks => Events.Count + Indices.Count + Absent.Count;
 
-    public int Failures => Events.Count(score => score.Failures(Options).Any()) + Indices.Count(score => !score.Passed) + Absent.Count;
-
-    // Reporting no events is a result, when there was time in which to report false ones.
-    private bool IsSilentByRight() => Events.Count > 0 && to - from > 4 * EdgeSeconds;
+    public int Failures =>
+        Events.Count(score => score.Failures(Options).Any()) + Indices.Count(score => !score.Passed) + Absent.Count;
 
     private bool IsWanted(string name) => Options.Only.Count == 0 || Options.Only.Contains(name);
 
@@ -83,7 +87,8 @@ internal sealed class Score
         if (Order.Median(found) > 2 * truth.Duration)
         {
             throw new InvalidInputException(
-                $"most {kind} are after the truth's end at {truth.Duration} s; times count seconds from the first sample, or with --rate samples");
+                $"most {kind} are after the truth's end at {truth.Duration} s; "
+                + "times count seconds from the first sample, or with --rate samples");
         }
 
         var beats = kind == Results.Beats;
@@ -91,12 +96,10 @@ internal sealed class Score
         var times = targets.Select(target => target.Time).ToArray();
         var gap = times.Length > 1 ? Order.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier)) : 4 * BreathWindow;
         var window = Options.Tolerances.GetValueOrDefault(kind)?.Amount ?? Math.Min(beats ? BeatWindow : BreathWindow, gap / 4);
-        var delay = Options.Delay ?? EventScore.UsualDelay(times, found, -gap / 5, beats ? Math.Min(LongestBeatDelay, 0.8 * gap) : 0.7 * gap);
+        var delay = Options.Delay
+            ?? EventScore.UsualDelay(times, found, -gap / 5, beats ? Math.Min(LongestBeatDelay, 0.8 * gap) : 0.7 * gap);
 
-        // The truth tells whole breaths only, so it is silent about those that the ends of the recording cut.
-        var (first, last) = beats ? (EdgeSeconds, truth.Duration - EdgeSeconds)
-            : times.Length == 0 ? (0, truth.Duration)
-            : (Math.Min(times[0] - window, gap), times[^1] + truth.Breaths[^1].Length > truth.Duration - (2 * gap) ? times[^1] + window : truth.Duration - (2 * gap));
+        var (first, last) = beats ? (EdgeSeconds, truth.Duration - EdgeSeconds) : WholeBreaths(gap, window);
         return new(kind, targets, [.. found.Select(time => time - delay)], window, IsJudged) { Delay = delay };
 
         // Whatever lies well outside the recording is invented, unless only a part of it is being judged.
@@ -104,12 +107,19 @@ internal sealed class Score
             || (to == truth.Duration && time > to + window) || (from == 0 && time < -gap);
     }
 
+    // The truth tells whole breaths only, so it is silent about those that the ends of the recording cut.
+    private (double First, double Last) WholeBreaths(double gap, double window) => truth.Breaths.Count == 0
+        ? (0, truth.Duration)
+        : (Math.Min(truth.Breaths[0].Time - window, gap), Math.Max(truth.Breaths[^1].Time + window, truth.Duration - (2 * gap)));
+
     private List<Target> BeatTargets()
     {
-        var changes = truth.States.Zip(truth.States.Skip(1)).Where(pair => pair.First.Subject.PpgContact != pair.Second.Subject.PpgContact)
+        var changes = truth.States.Zip(truth.States.Skip(1))
+            .Where(pair => pair.First.Subject.PpgContact != pair.Second.Subject.PpgContact)
             .Select(pair => pair.Second.Time).ToList();
-        return [.. truth.Beats.Where(beat => beat.Kind != BeatKind.Missed)
-            .Select(beat => (beat.Contact, Target: new Target(beat.Time, changes.Exists(time => Math.Abs(time - beat.Time) < EdgeSeconds))))
-            .Where(beat => beat.Contact || beat.Target.Optional).Select(beat => beat.Target)];
+        return [.. truth.Beats.Where(beat => beat.Kind != BeatKind.Missed && (beat.Contact || IsNearChange(beat)))
+            .Select(beat => new Target(beat.Time, IsNearChange(beat)))];
+
+        bool IsNearChange(BeatEvent beat) => changes.Exists(time => Math.Abs(time - beat.Time) < EdgeSeconds);
     }
 }

@@ -37,12 +37,14 @@ internal sealed record ScoreOptions
     {
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var amount])
         {
-            throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a tolerance; write one like bpm=2, sdnn=15% or beats=50ms");
+            throw new InvalidInputException(
+                $"'{Printable.Excerpt(text)}' is not a tolerance; write one like bpm=2, sdnn=15% or beats=50ms");
         }
 
         var key = ParseName(name);
         return key is Results.Beats or Results.Breaths ? new(key, new(Durations.Parse(amount).TotalSeconds, 0))
-            : !double.TryParse(amount.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var size) || !double.IsFinite(size)
+            : !double.TryParse(amount.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var size)
+                || !double.IsFinite(size)
                 ? throw new InvalidInputException($"the tolerance '{Printable.Excerpt(amount)}' is neither a number nor a percentage")
             : new(key, amount.EndsWith('%') ? new(0, size) : new(size, 0));
     }

@@ -22,12 +22,15 @@ internal static class ScoreText
             lines.Add($"not scored: {Printable.Excerpt(string.Join(", ", score.Unscored), 200)}");
         }
 
-        return string.Join('\n', [.. lines, "", $"{Verdict(score.Failures == 0)}: {score.Checks - score.Failures} of {score.Checks} checks passed", ""]);
+        return string.Join(
+            '\n',
+            [.. lines, "", $"{Verdict(score.Failures == 0)}: {score.Checks - score.Failures} of {score.Checks} checks passed", ""]);
     }
 
     public static string Json(Score score)
     {
-        var root = new JsonObject { ["format"] = "lxconf-score", ["version"] = 1, ["verdict"] = score.Failures == 0 ? "pass" : "fail" };
+        var root =
+            new JsonObject { ["format"] = "lxconf-score", ["version"] = 1, ["verdict"] = score.Failures == 0 ? "pass" : "fail" };
         foreach (var events in score.Events)
         {
             root[events.Name] = new JsonObject
@@ -64,18 +67,27 @@ internal static class ScoreText
     private static IEnumerable<string> Describe(EventScore events, string[] failures)
     {
         yield return $"{Verdict(failures.Length == 0)}  {events.Name}  {string.Join("; ", failures)}".TrimEnd();
-        yield return $"        sensitivity {Percent(events.SensitivityPct)}, precision {Percent(events.PrecisionPct)}: {events.Matched} matched "
-            + $"within {events.Tolerance * 1000:0.#} ms, {events.Missed.Count} missed, {events.Invented.Count} false";
+        yield return $"        sensitivity {Percent(events.SensitivityPct)}, precision {Percent(events.PrecisionPct)}: "
+            + $"{events.Matched} matched within {events.Tolerance * 1000:0.#} ms, "
+            + $"{events.Missed.Count} missed, {events.Invented.Count} false";
         if (events.Matched > 0)
         {
-            yield return $"        timing error {events.TimingError * 1000:0.0} ms rms, {events.WorstTimingError * 1000:0.0} ms at worst, "
-                + $"after a steady delay of {events.Delay * 1000:0} ms";
+            yield return $"        timing error {events.TimingError * 1000:0.0} ms rms, "
+                + $"{events.WorstTimingError * 1000:0.0} ms at worst, after a steady delay of {events.Delay * 1000:0} ms";
         }
 
-        foreach (var (word, times, delay) in new[] { ("missed", events.Missed, 0), ("false", events.Invented, events.Delay) }.Where(list => list.Item2.Count > 0))
+        if (events.Missed.Count > 0)
         {
-            yield return $"        {word} at {string.Join(", ", times.Take(MostListed).Select(time => $"{time + delay:0.00}"))}{(times.Count > MostListed ? ", …" : "")} s";
+            yield return $"        missed at {Listed(events.Missed, 0)} s";
         }
+
+        if (events.Invented.Count > 0)
+        {
+            yield return $"        false at {Listed(events.Invented, events.Delay)} s";
+        }
+
+        static string Listed(List<double> times, double delay) =>
+            string.Join(", ", times.Take(MostListed).Select(time => $"{time + delay:0.00}")) + (times.Count > MostListed ? ", …" : "");
 
         static string Percent(double? share) => share is null ? "not computable" : $"{share:0.0#}%";
     }

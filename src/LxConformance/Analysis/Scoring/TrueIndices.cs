@@ -21,11 +21,14 @@ internal static class TrueIndices
         var count = Finding.Of(breaths.Average(breath => (double?)breath.Pulses), NoBreath);
 
         // Each state counts for as long as it lasted.
-        var states = truth.States.Zip(truth.States.Skip(1).Select(next => next.Time).Append(to), (state, end) =>
-            (state.Subject, Share: (Math.Min(end, to) - Math.Max(state.Time, from)) / (to - from))).Where(state => state.Share > 0).ToList();
+        var ends = truth.States.Skip(1).Select(next => next.Time).Append(to);
+        var states = truth.States
+            .Zip(ends, (state, end) => (state.Subject, Share: (Math.Min(end, to) - Math.Max(state.Time, from)) / (to - from)))
+            .Where(state => state.Share > 0).ToList();
         var powers = BandPowers.From(band => states.Sum(state => state.Share * state.Subject.BandPowers[band]));
         var balance = states.Sum(state => state.Share * state.Subject.BandPowers.Alpha * state.Subject.AlphaBalance) / powers.Alpha;
-        var brain = new BrainPowers([.. Band.LinkBand.Select((_, band) => (Finding)powers[band])], Finding.Of(balance, "there was no alpha"));
+        var brain = new BrainPowers(
+            [.. Band.LinkBand.Select((_, band) => (Finding)powers[band])], Finding.Of(balance, "there was no alpha"));
         var activity = states.Select(state => state.Subject.Activity).Distinct().ToList() is [var only]
             ? Finding.Word(only == Activity.Still ? "stationary" : SubjectSettings.Word(only))
             : Finding.Not("the activity changed");

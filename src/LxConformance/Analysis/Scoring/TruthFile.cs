@@ -37,9 +37,10 @@ internal sealed class TruthFile
             JsonValues.Read(line, source, ++number, truth.Take);
         }
 
-        return !truth.headed ? throw new InvalidInputException($"{source}: not a truth file; 'lxconf emulate --truth' and 'lxconf generate' write them")
-            : truth.duration is null ? throw new InvalidInputException($"{source}: the truth has no summary line, so it was cut short")
-            : truth;
+        var problem = !truth.headed ? "not a truth file; 'lxconf emulate --truth' and 'lxconf generate' write them"
+            : truth.duration is null ? "the truth has no summary line, so it was cut short"
+            : null;
+        return problem is null ? truth : throw new InvalidInputException($"{source}: {problem}");
     }
 
     private static double Seconds(JsonElement line, string name) => line.Number(name) is >= 0 and <= LongestSeconds and var seconds
@@ -48,7 +49,8 @@ internal sealed class TruthFile
 
     private static void Append<T>(List<T> events, T next)
         where T : TruthEvent =>
-        events.Add(events.Count == 0 || next.Time >= events[^1].Time ? next : throw new InvalidInputException("the times go backwards"));
+        events.Add(
+            events.Count == 0 || next.Time >= events[^1].Time ? next : throw new InvalidInputException("the times go backwards"));
 
     private static Subject ReadSubject(JsonElement line) => line.Find("settings") is { ValueKind: JsonValueKind.Object } settings
         ? settings.EnumerateObject().Where(setting => SubjectSettings.Names.Contains(setting.Name))
@@ -62,7 +64,8 @@ internal sealed class TruthFile
             case "header" when line.Text("format") == TruthWriter.Format:
                 headed = line.Number("version") == TruthWriter.Version
                     ? true
-                    : throw new InvalidInputException($"this lxconf reads version {TruthWriter.Version} of the truth format, not {line.Number("version")}");
+                    : throw new InvalidInputException(
+                        $"this lxconf reads version {TruthWriter.Version} of the truth format, not {line.Number("version")}");
                 break;
             case "beat":
                 var kind = SubjectSettings.ParseWord<BeatKind>("kind of beat", line.Text("kind") ?? "");

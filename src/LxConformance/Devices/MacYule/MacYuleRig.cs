@@ -5,7 +5,9 @@ using LxConformance.Signals;
 
 namespace LxConformance.Devices.MacYule;
 
-/// <summary>The three-channel rig of Byeon et al. (2007): nasal thermistor, earlobe PPG and forehead EEG, every 4 ms at 12 bits.</summary>
+/// <summary>
+/// The three-channel rig of Byeon et al. (2007): nasal thermistor, earlobe PPG and forehead EEG, every 4 ms at 12 bits.
+/// </summary>
 internal static class MacYuleRig
 {
     public const int RateHz = 250;
@@ -29,7 +31,9 @@ internal static class MacYuleRig
     {
         Biquad[] mainsAndBand = [Biquad.Notch(60, 15, AnalogRateHz), .. Biquad.LowPass(2, 250, AnalogRateHz)];
         var breath = new Input(body, "respiration", body.Respiration(AnalogRateHz), mainsAndBand);
-        var pulse = new Input(body, "ppg", body.Ppg(AnalogRateHz, Site), [.. Biquad.HighPass(1, 0.3, AnalogRateHz), .. Biquad.LowPass(2, 20, AnalogRateHz)]);
+        var pulse = new Input(
+            body, "ppg", body.Ppg(AnalogRateHz, Site),
+            [.. Biquad.HighPass(1, 0.3, AnalogRateHz), .. Biquad.LowPass(2, 20, AnalogRateHz)]);
         var brain = new Input(body, "eeg", body.Eeg(AnalogRateHz, 1), mainsAndBand);
 
         using var builder = new RecordingBuilder();

@@ -19,7 +19,8 @@ internal static class MacYuleSession
             FirstTime = session.Start ?? 0,
             Metadata = export.IsBare || export.IsEdf ? [] : recorded.Metadata,
             Annotations = export.HoldsAnnotations
-                ? [.. TruthAnnotations.Of(NewBody().Truth(MacYuleRig.Site).Until(session.Duration)).Concat(recorded.Annotations).OrderBy(note => note.Onset)]
+                ? [.. TruthAnnotations.Of(NewBody().Truth(MacYuleRig.Site).Until(session.Duration)).Concat(recorded.Annotations)
+                    .OrderBy(note => note.Onset)]
                 : [],
         };
         var name = $"macyule{export.Extension}";

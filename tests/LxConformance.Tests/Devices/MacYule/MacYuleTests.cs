@@ -21,7 +21,8 @@ public class MacYuleTests
         control.Start();
 
         // What comes during the delay, and after the 500 samples, must not count.
-        var ended = Enumerable.Range(0, 1200).Where(sample => control.Watch(sample is < 500 or >= 1000 ? 2047 : sample == 999 ? maximum : 0)).ToList();
+        var ended = Enumerable.Range(0, 1200).Where(
+            sample => control.Watch(sample is < 500 or >= 1000 ? 2047 : sample == 999 ? maximum : 0)).ToList();
 
         ended.Should().Equal(999);
         control.Gain.Should().Be((byte)gain);
@@ -33,7 +34,8 @@ public class MacYuleTests
         using var recording = Record(new(new() { PerfusionPct = perfusion }, 1), 30);
 
         (recording.Rate, recording.Length).Should().Be((250, 7500));
-        recording.Channels.SelectMany(channel => channel.Samples.Values()).All(code => code is >= 0 and <= 4095 && code % 1 == 0).Should().BeTrue();
+        recording.Channels.SelectMany(channel => channel.Samples.Values()).All(code => code is >= 0 and <= 4095 && code % 1 == 0)
+            .Should().BeTrue();
         recording.Channel("ppg_gain").Samples.Values().TakeWhile(gain => gain == GainControl.FirstGain).Should().HaveCount(1000);
         (recording.Channel("ppg").Samples.Values().Skip(1000).Max() - 2048).Should().BeInRange(1300, 2046);
     }
@@ -41,7 +43,8 @@ public class MacYuleTests
     [Test]
     public void Record_Mains_IsNotchedAtSixtyHertzOnly()
     {
-        using var recording = Record(new(new() { EegPowerScale = 0, BlinksPerMin = 0, MainsUv = 500, Tones = [new(20, 100)] }, 1), 30);
+        using var recording = Record(
+            new(new() { EegPowerScale = 0, BlinksPerMin = 0, MainsUv = 500, Tones = [new(20, 100)] }, 1), 30);
 
         var spectrum = Welch(recording.Channel("eeg").Samples.ToArray()[500..], 250);
 
@@ -87,16 +90,20 @@ public class MacYuleTests
         body.Change(Seconds(150), s => s with { Apnoea = false });
         using var recording = Record(body, FiveMinutes);
 
-        Analyzer.Analyze([recording]).ShouldMatchTruth(body, new() { Only = ["breaths", "breaths_per_min", "pulses_per_breath"], LeastPrecisionPct = 100 });
+        Analyzer.Analyze([recording]).ShouldMatchTruth(
+            body, new() { Only = ["breaths", "breaths_per_min", "pulses_per_breath"], LeastPrecisionPct = 100 });
     }
 
     [Test]
     public void Commands_GenerateAnalyzeAndScore_WorkTogether([Values("csv", "edf")] string format)
     {
         using var folder = new ScratchFolder();
-        Shell.Lxconf("generate", "macyule", "--pulses-per-breath", "5.5", "--duration", "1m", "--format", format, "--out", folder["rig"]).ShouldExit(0);
+        Shell.Lxconf(
+            "generate", "macyule", "--pulses-per-breath", "5.5", "--duration", "1m", "--format", format, "--out",
+            folder["rig"]).ShouldExit(0);
 
-        var found = Shell.Lxconf("analyze", folder[$"rig/macyule.{format}"], "--json", "--html", folder["rig.html"]).ShouldExit(0).Output;
+        var found = Shell.Lxconf("analyze", folder[$"rig/macyule.{format}"], "--json", "--html", folder["rig.html"])
+            .ShouldExit(0).Output;
 
         ((string?)JsonNode.Parse(found)!["macyule"]!["pulse_class"]!["value"]).Should().Be("rapid");
         File.ReadAllText(folder["rig.html"]).Should().Contain("<svg").And.Contain("diagnosis");
@@ -112,7 +119,8 @@ public class MacYuleTests
         foreach (var intrinsics in new[] { "0", "1" })
         {
             var start = Shell.Describe(
-                [.. Shell.LxconfCommand, "generate", "macyule", "--duration", "20s", "--set", "jaw_clenches_per_min=30", "--out", folder[intrinsics]]);
+                [.. Shell.LxconfCommand, "generate", "macyule", "--duration", "20s",
+                    "--set", "jaw_clenches_per_min=30", "--out", folder[intrinsics]]);
             start.Environment["DOTNET_EnableHWIntrinsic"] = intrinsics;
             Shell.Run(start).ShouldExit(0);
         }
