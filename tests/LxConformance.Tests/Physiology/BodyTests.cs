@@ -135,7 +135,8 @@ public class BodyTests
     public void Values_AppliedToAnotherSubject_MakeItTheSame()
     {
         var subject = Population.Subject(
-            5) with { Tones = [new(10.5, 50), new(3, 1, 2)], LooseElectrodes = 0b101, State = BrainState.EyesClosed };
+            5) with
+        { Tones = [new(10.5, 50), new(3, 1, 2)], LooseElectrodes = 0b101, State = BrainState.EyesClosed };
 
         var copy = SubjectSettings.Values(subject).Aggregate(
             Restless, (sofar, setting) => SubjectSettings.Apply(sofar, setting.Name, $"{setting.Value}"));

@@ -86,9 +86,8 @@ public class OnTheWireTests
     private static Recording Capture(DeviceModel model, Subject subject, long seed)
     {
         using var bytes = new MemoryStream();
-        using (
-            var session = new Session(
-                new Scenario(model) { Subject = subject, Seed = seed, Duration = Seconds(FiveMinutes) }, null, null))
+        var scenario = new Scenario(model) { Subject = subject, Seed = seed, Duration = Seconds(FiveMinutes) };
+        using (var session = new Session(scenario, null, null))
         {
             session.WriteTo(bytes, _ => { });
         }
