@@ -26,7 +26,10 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
 
     private LiveDevice Device => devices[shown];
 
-    public void Show(Func<bool> isOver) => console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom).Start(screen =>
+    public void Show(Func<bool> isOver) =>
+        console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom).Start(screen => Refresh(screen, isOver));
+
+    private void Refresh(LiveDisplayContext screen, Func<bool> isOver)
     {
         while (!isLeaving && !isOver())
         {
@@ -43,10 +46,10 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
 
             Thread.Sleep(FrameInterval);
         }
-    });
+    }
 
-    private static string Lamps(Leds lit) => string.Join(' ', new[] { (Leds.Red, "red"), (Leds.Green, "green"), (Leds.Blue, "blue") }
-        .Select(lamp => lit.HasFlag(lamp.Item1) ? $"[{lamp.Item2}]●[/]" : "[grey]○[/]"));
+    private static string Lamps(Leds lit) => string.Join(' ', new[] { Leds.Red, Leds.Green, Leds.Blue }
+        .Select(lamp => lit.HasFlag(lamp) ? $"[{lamp}]●[/]" : "[grey]○[/]"));
 
     private void Press(ConsoleKeyInfo key)
     {
@@ -109,14 +112,16 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
             firmware.HeartSound is { } sound ? $"heart sound {(sound ? "on" : "off")}" : null,
         ];
         var which = devices.Count > 1 ? $" ({shown + 1} of {devices.Count}; Tab for the next)" : "";
-        var keys = KeyBinding.For(Device.Scenario.Model).Select(binding => (binding.Key, binding.Label)).Append((':', "type an event")).Append(('q', "quit"));
+        var keys = KeyBinding.For(Device.Scenario.Model).Select(binding => (binding.Key, binding.Label))
+            .Append((Key: ':', Label: "type an event")).Append((Key: 'q', Label: "quit"));
+        var address = Markup.Escape(Printable.Escape(Device.Address));
         return new(
-            new Markup($"[bold]{Device.Scenario.Model}[/] on {Markup.Escape(Printable.Escape(Device.Address))}{which}   {status.Time.TotalSeconds:0.0} s"),
+            new Markup($"[bold]{Device.Scenario.Model}[/] on {address}{which}   {status.Time.TotalSeconds:0.0} s"),
             new Markup(string.Join("   ", readings.OfType<string>())),
             new Text($"{(status.HostIsThere ? "sending" : "no host")}: {status.BytesSent:N0} bytes sent, {status.BytesDropped:N0} dropped, "
                 + $"{firmware.Commands:N0} commands received"),
             Waves(),
-            new Columns(keys.Select(key => new Markup($"[bold]{Markup.Escape($"{key.Item1}")}[/] {key.Item2}"))) { Expand = false },
+            new Columns(keys.Select(key => new Markup($"[bold]{Markup.Escape($"{key.Key}")}[/] {key.Label}"))) { Expand = false },
             new Markup(typed is null ? feedback + " " : $": {Markup.Escape(Printable.Escape(typed))}_"));
     }
 

@@ -34,8 +34,8 @@ internal sealed class Session : IDisposable
         {
             recorded = replay is null ? null : new(replay, scenario, body);
             endTick = replay is { Loops: false } ? Math.Min(endTick, recorded!.Length) : endTick;
-            var pulse = recorded?.Pulse;
-            Firmware = scenario.Kind.Create(new(scenario.Model, scenario.Settings, scenario.Seed, pulse?.Past() ?? body.Past(), pulse is { IsCounts: true }));
+            var (past, isCounts) = recorded?.Pulse is { } pulse ? (pulse.Past(), pulse.IsCounts) : (body.Past(), false);
+            Firmware = scenario.Kind.Create(new(scenario.Model, scenario.Settings, scenario.Seed, past, isCounts));
             Notes = recorded?.Notes ?? [];
         }
 
@@ -91,7 +91,9 @@ internal sealed class Session : IDisposable
         {
             ApplyDueEvents();
             var block = samples.Take(events.TicksFree(Tick, (int)Math.Min(last - Tick, SensorBlock.Longest)));
-            if (Link.IsPerfect(Now))
+
+            // A capture may end at any tick.
+            if (Link.IsPerfect(Now) && Firmware is not CaptureFirmware)
             {
                 output.Advance(Firmware.Run(block, output.GetSpan(block.Length * Firmware.MostBytesPerTick)));
                 Tick += block.Length;
@@ -136,7 +138,7 @@ internal sealed class Session : IDisposable
 
     private void RunThroughLink(SensorBlock block, IBufferWriter<byte> output)
     {
-        for (var i = 0; i < block.Length; i++)
+        for (var i = 0; i < block.Length && !Firmware.HasEnded; i++)
         {
             var (start, length) = (Now, Firmware.Run(block.Slice(i, 1), onePacket));
             Tick++;

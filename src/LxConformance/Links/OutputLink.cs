@@ -1,3 +1,5 @@
+using LxConformance.Foundation;
+
 namespace LxConformance.Links;
 
 /// <summary>A one-way link into a stream, such as standard output. The stream stays open afterwards.</summary>
@@ -5,9 +7,16 @@ internal sealed class OutputLink(Stream output, string address) : ILink
 {
     private readonly BackgroundWriter writer = new((bytes, count) =>
     {
-        output.Write(bytes, 0, count);
-        output.Flush();
-        return true;
+        try
+        {
+            output.Write(bytes, 0, count);
+            output.Flush();
+            return true;
+        }
+        catch (IOException error) when (!StandardOutput.IsClosedPipe(error))
+        {
+            throw FileErrors.Cannot("write", address, error);
+        }
     });
 
     public string Address => address;

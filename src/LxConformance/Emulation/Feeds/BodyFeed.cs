@@ -1,5 +1,6 @@
 using LxConformance.Devices;
 using LxConformance.Emulation.Scenarios;
+using LxConformance.Foundation;
 using LxConformance.Physiology;
 
 namespace LxConformance.Emulation.Feeds;
@@ -58,10 +59,27 @@ internal sealed class BodyFeed : ISensorFeed
             done += count;
         }
 
-        truth?.WriteUntil(clock.TimeOf(Tick));
+        WriteTruth(finish: false);
     }
 
-    public void FinishTruth() => truth?.Finish(clock.TimeOf(Tick));
+    public void FinishTruth() => WriteTruth(finish: true);
+
+    private void WriteTruth(bool finish)
+    {
+        try
+        {
+            truth?.WriteUntil(clock.TimeOf(Tick));
+            if (finish)
+            {
+                truth?.Finish(clock.TimeOf(Tick));
+            }
+        }
+        catch (IOException error) when (!StandardOutput.IsClosedPipe(error))
+        {
+            // Otherwise it would be taken for a failure to write the packets.
+            throw FileErrors.Cannot("write", "the truth", error);
+        }
+    }
 
     // At the end of a device's range half of the intervals would be clamped, and the mean on the wire would not be the one asked
     // for. So a heart whose variability was left open steadies there.
@@ -116,11 +134,13 @@ internal sealed class BodyFeed : ISensorFeed
         {
             if (happened is ArtefactEvent { Episode: { Kind: Incident.Movement } episode })
             {
-                var (start, end) = (clock.CountBy(TimeSpan.FromSeconds(episode.Start)) + 1, clock.CountBy(TimeSpan.FromSeconds(episode.End)) + 1);
+                var (start, end) = (TickAfter(episode.Start), TickAfter(episode.End));
                 moving[Within(start, moving.Length)..Within(end, moving.Length)].Fill(true);
                 movingUntil = Math.Max(movingUntil, end);
             }
         }
+
+        long TickAfter(double seconds) => clock.CountBy(TimeSpan.FromSeconds(seconds)) + 1;
 
         int Within(long tick, int length) => (int)Math.Clamp(tick - Tick, 0, length);
     }

@@ -31,7 +31,8 @@ internal sealed class LiveDevice(Session session, ILink link) : IDisposable
         {
             lock (gate)
             {
-                return new(session.Now, session.Firmware.Status, transmitter.HostIsThere, transmitter.Sent, transmitter.Dropped + session.Link.Dropped)
+                var dropped = transmitter.Dropped + session.Link.Dropped;
+                return new(session.Now, session.Firmware.Status, transmitter.HostIsThere, transmitter.Sent, dropped)
                 {
                     Conditions = session.Firmware.Conditions,
                     Subject = session.Subject,

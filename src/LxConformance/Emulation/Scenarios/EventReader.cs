@@ -52,8 +52,8 @@ internal static class EventReader
     public static List<DeviceEvent> ReadLine(string line, DeviceModel model, string source)
     {
         var trimmed = line.Trim();
-        var isYaml = trimmed.StartsWith('{') || trimmed.Contains(": ", StringComparison.Ordinal);
-        return Read(isYaml ? YamlReader.Parse(trimmed[0] == '{' ? trimmed : $"{{{trimmed}}}", source, numbersLines: false) : Split(trimmed, source), model);
+        var yaml = trimmed.StartsWith('{') ? trimmed : trimmed.Contains(": ", StringComparison.Ordinal) ? $"{{{trimmed}}}" : null;
+        return Read(yaml is null ? Split(trimmed, source) : YamlReader.Parse(yaml, source, numbersLines: false), model);
     }
 
     private static List<DeviceEvent> Read(YamlValue entry, DeviceModel model)

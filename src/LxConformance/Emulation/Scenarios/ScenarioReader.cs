@@ -59,12 +59,13 @@ internal static class ScenarioReader
         var model = ModelFor(root, wanted);
         var scenario = new Scenario(model)
         {
-            Description = root["description"]?.Text().Trim() ?? "",
+            Description = root["description"] is { IsEmpty: false } description ? description.Text().Trim() : "",
             Duration = root["duration"]?.Duration(),
             Timeline = [.. (root["timeline"]?.Items ?? []).SelectMany(entry => EventReader.ReadEntry(entry, model))],
         };
         scenario = scenario with { Seed = root["seed"]?.Number(0, long.MaxValue) ?? scenario.Seed };
-        foreach (var (section, words) in new[] { ("subject", SettingWords.Subject), ("settings", SettingWords.Device), ("link", SettingWords.Link) })
+        var sections = new[] { ("subject", SettingWords.Subject), ("settings", SettingWords.Device), ("link", SettingWords.Link) };
+        foreach (var (section, words) in sections)
         {
             // A member of the population replaces the whole subject, so it must come before the settings that adjust it.
             var entries = (root[section]?.Entries ?? []).OrderBy(entry => entry.Key.Text() != "population");

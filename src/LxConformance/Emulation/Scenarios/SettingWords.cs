@@ -46,11 +46,11 @@ internal static class SettingWords
     ];
 
     public static IReadOnlyList<Word<Func<Scenario, Scenario>>> Subject { get; } =
-        [.. SubjectWords.Select(word => word.Map(change => With<Scenario>(scenario => scenario with { Subject = change(scenario.Subject) })))];
+        [.. SubjectWords.Select(word => word.Map(OnSubject))];
 
     public static IReadOnlyList<Word<Func<Scenario, Scenario>>> Link { get; } =
     [
-        .. FaultWords.Select(word => word.Map(change => With<Scenario>(scenario => scenario with { Faults = change(scenario.Faults) }))),
+        .. FaultWords.Select(word => word.Map(OnFaults)),
         new("backlog", value => With<Scenario, int>(value.Number(0, MostBacklog), (scenario, bytes) => scenario with { Backlog = bytes })),
     ];
 
@@ -85,7 +85,11 @@ internal static class SettingWords
 
     private static double Chance(YamlValue value) => value.Number(0.0, 1);
 
-    private static Func<T, T> With<T>(Func<T, T> change) => change;
+    private static Func<Scenario, Scenario> OnSubject(Func<Subject, Subject> change) =>
+        scenario => scenario with { Subject = change(scenario.Subject) };
+
+    private static Func<Scenario, Scenario> OnFaults(Func<LinkFaults, LinkFaults> change) =>
+        scenario => scenario with { Faults = change(scenario.Faults) };
 
     // The value is read at once, so that a mistake is found before anything runs.
     private static Func<T, T> With<T, TValue>(TValue value, Func<T, TValue, T> set) => target => set(target, value);
