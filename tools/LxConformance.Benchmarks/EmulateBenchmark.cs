@@ -10,7 +10,8 @@ internal sealed class EmulateBenchmark : IBenchmark
 
     public string Name => "emulate";
 
-    public string Summary => "6 h of FX2 into a file, whole process, against the NumPy script; and memory at 60 h. LXCONF BASELINE.py [PYTHON]";
+    public string Summary =>
+        "6 h of FX2 into a file, whole process, against the NumPy script; and memory at 60 h. LXCONF BASELINE.py [PYTHON]";
 
     public void Run(string[] arguments)
     {
@@ -26,13 +27,15 @@ internal sealed class EmulateBenchmark : IBenchmark
             // Alternating, so that a change in the machine's load falls on both.
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (
                 Ours: Measure(file, lxconf, "emulate", "fx2", "--duration", "6h", "--out", file),
-                Theirs: Measure(file, arguments.ElementAtOrDefault(2) ?? "/usr/bin/python3", script, $"{SixHours}", file))).ToList();
+                Theirs: Measure(
+                    file, arguments.ElementAtOrDefault(2) ?? "/usr/bin/python3", script, $"{SixHours}", file))).ToList();
             var ours = rounds.Select(round => round.Ours).OrderBy(cost => cost.Seconds).ElementAt(Rounds / 2);
             var theirs = rounds.Select(round => round.Theirs).OrderBy(cost => cost.Seconds).ElementAt(Rounds / 2);
             Console.WriteLine($"lxconf, 6 h    {ours}");
             Console.WriteLine($"NumPy, 6 h     {theirs}");
             Console.WriteLine($"lxconf, 60 h   {Measure(file, lxconf, "emulate", "fx2", "--duration", "60h", "--out", file)}");
-            Console.WriteLine($"lxconf is {theirs.Seconds / ours.Seconds:0.0} times faster (medians of {Rounds}; load {ProcFiles.Load})");
+            Console.WriteLine(
+                $"lxconf is {theirs.Seconds / ours.Seconds:0.0} times faster (medians of {Rounds}; load {ProcFiles.Load})");
         }
         finally
         {
@@ -59,6 +62,7 @@ internal sealed class EmulateBenchmark : IBenchmark
 
     private sealed record Cost(double Seconds, double PeakMb, long Bytes)
     {
-        public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Seconds,6:0.000} s {PeakMb,6:0} MB peak {Bytes,15:N0} bytes");
+        public override string ToString() =>
+            string.Create(CultureInfo.InvariantCulture, $"{Seconds,6:0.000} s {PeakMb,6:0} MB peak {Bytes,15:N0} bytes");
     }
 }

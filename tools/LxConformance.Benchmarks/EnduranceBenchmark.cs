@@ -37,7 +37,8 @@ internal sealed class EnduranceBenchmark : IBenchmark
                 + $"{Environment.WorkingSet >> 20} MB\n  first tenth: {first}\n  last tenth:  {last}");
             Require(reader.Packets == (long)(duration.TotalSeconds * model.PacketsPerSecond), "the packet count is wrong");
             Require(reader.Faults == 0, "a packet count, a marker or an interval is wrong");
-            Require(Math.Abs((last.Bpm / first.Bpm) - 1) < 0.001 && Math.Abs((last.Rms / first.Rms) - 1) < 0.02, "the signal has drifted");
+            Require(Math.Abs((last.Bpm / first.Bpm) - 1) < 0.001
+                && Math.Abs((last.Rms / first.Rms) - 1) < 0.02, "the signal has drifted");
         }
     }
 
@@ -90,7 +91,9 @@ internal sealed class EnduranceBenchmark : IBenchmark
             (tally.Samples, tally.Squares) = (tally.Samples + 1, tally.Squares + (sample * sample));
             if (beat)
             {
-                Faults += lastBeat < 0 || Math.Abs(((Packets - lastBeat) * 1000.0 / model.PacketsPerSecond) - intervalMs) < 6 ? 0 : 1;
+                Faults += lastBeat < 0 || Math.Abs(((Packets - lastBeat) * 1000.0 / model.PacketsPerSecond) - intervalMs) < 6
+                    ? 0
+                    : 1;
                 (tally.Beats, tally.IntervalsMs, lastBeat) = (tally.Beats + 1, tally.IntervalsMs + intervalMs, Packets);
             }
 

@@ -12,7 +12,8 @@ internal sealed class LiveBenchmark : IBenchmark
 
     public string Name => "live";
 
-    public string Summary => "The lxconf process on pseudo-terminals: CPU for 1 and 100 devices, drops, and memory with no reader. LXCONF [DURATION, 1m]";
+    public string Summary =>
+        "The lxconf process on pseudo-terminals: CPU for 1 and 100 devices, drops, and memory with no reader. LXCONF [DURATION, 1m]";
 
     public void Run(string[] arguments)
     {
@@ -27,9 +28,11 @@ internal sealed class LiveBenchmark : IBenchmark
     {
         var folder = Directory.CreateTempSubdirectory("lxconf-benchmark-").FullName;
         var total = Settling + duration + TimeSpan.FromSeconds(2);
-        string[] arguments = ["emulate", "fx2", "--count", $"{devices}", "--pty", $"{folder}/{{n}}", "--duration", Durations.Format(total)];
-        using var process = Process.Start(
-            new ProcessStartInfo(lxconf, read ? [.. arguments, "--wait"] : arguments) { RedirectStandardInput = true, RedirectStandardError = true })!;
+        string[] arguments =
+            ["emulate", "fx2", "--count", $"{devices}", "--pty", $"{folder}/{{n}}", "--duration", Durations.Format(total)];
+        var start = new ProcessStartInfo(lxconf, read ? [.. arguments, "--wait"] : arguments);
+        (start.RedirectStandardInput, start.RedirectStandardError) = (true, true);
+        using var process = Process.Start(start)!;
         _ = process.StandardError.ReadLine();
         var log = process.StandardError.ReadToEndAsync();
         var hosts = Enumerable.Range(1, read ? devices : 0).Select(n => new Host($"{folder}/{n}")).ToList();
@@ -39,14 +42,17 @@ internal sealed class LiveBenchmark : IBenchmark
         var (clock, cpu, memory) = (Stopwatch.StartNew(), process.TotalProcessorTime, ProcFiles.StatusKb(process.Id, "VmRSS"));
         ReadUntil(hosts, () => clock.Elapsed >= duration);
         process.Refresh();
-        Console.WriteLine($"{devices} device(s), {(read ? "read" : "no reader")}: {100 * ((process.TotalProcessorTime - cpu) / clock.Elapsed):0.00}% of a core, "
+        Console.WriteLine($"{devices} device(s), {(read ? "read" : "no reader")}: "
+            + $"{100 * ((process.TotalProcessorTime - cpu) / clock.Elapsed):0.00}% of a core, "
             + $"{memory / 1024.0:0.0} MB, then {ProcFiles.StatusKb(process.Id, "VmRSS") / 1024.0:0.0} MB (load {ProcFiles.Load})");
 
         ReadUntil(hosts, () => process.HasExited);
         if (read)
         {
-            Console.WriteLine($"  {hosts.Min(host => host.Packets):N0} to {hosts.Max(host => host.Packets):N0} packets each of {total.TotalSeconds * 250:N0}, "
-                + $"{hosts.Sum(host => host.Decoder.LostPackets)} lost; {log.Result.Split(", 0 dropped").Length - 1} of {devices} dropped nothing");
+            Console.WriteLine($"  {hosts.Min(host => host.Packets):N0} to {hosts.Max(host => host.Packets):N0} packets each "
+                + $"of {total.TotalSeconds * 250:N0}, "
+                + $"{hosts.Sum(host => host.Decoder.LostPackets)} lost; "
+                + $"{log.Result.Split(", 0 dropped").Length - 1} of {devices} dropped nothing");
         }
 
         hosts.ForEach(host => host.Dispose());

@@ -12,7 +12,8 @@ internal sealed class PacingBenchmark : IBenchmark
 
     public string Name => "pacing";
 
-    public string Summary => "Lateness and packet count of an FX2 on a pseudo-terminal, beside a bare clock_nanosleep loop. [DURATION, 10m]";
+    public string Summary =>
+        "Lateness and packet count of an FX2 on a pseudo-terminal, beside a bare clock_nanosleep loop. [DURATION, 10m]";
 
     public void Run(string[] arguments)
     {
@@ -37,7 +38,8 @@ internal sealed class PacingBenchmark : IBenchmark
         }
 
         var nominal = (DeadlineTimer.Now - pacer.Origin) / PeriodNs;
-        Console.WriteLine($"packets read {received / PacketBytes:N0}, nominal {nominal:N0}, bytes dropped {pacer.Device.Status.BytesDropped}");
+        Console.WriteLine(
+            $"packets read {received / PacketBytes:N0}, nominal {nominal:N0}, bytes dropped {pacer.Device.Status.BytesDropped}");
         pacer.Dispose();
         var ours = Report("emulator", [.. link.Written.Select((time, i) => time - pacer.Origin - ((i + 1) * PeriodNs))]);
         var theirs = Report("bare loop", bare);

@@ -13,10 +13,14 @@ internal sealed class DestinationOptions
 
     private readonly Dictionary<Option, DestinationKind> kinds = new()
     {
-        [Options.Repeated("--out", "FILE|-", "Write the bytes to a file or to standard output, as fast as possible.")] = DestinationKind.File,
-        [Options.Repeated("--pty", "LINK", "Run on a new pseudo-terminal, with a link to it at this path (Linux, macOS).")] = DestinationKind.Pty,
-        [Options.Repeated("--port", "NAME", "Run on a serial port, such as one end of a com0com pair.")] = DestinationKind.SerialPort,
-        [Options.Repeated("--tcp", "[HOST:]PORT", "Listen for a host; on loopback unless HOST says otherwise.")] = DestinationKind.Tcp,
+        [Options.Repeated("--out", "FILE|-", "Write the bytes to a file or to standard output, as fast as possible.")] =
+            DestinationKind.File,
+        [Options.Repeated("--pty", "LINK", "Run on a new pseudo-terminal, with a link to it at this path (Linux, macOS).")] =
+            DestinationKind.Pty,
+        [Options.Repeated("--port", "NAME", "Run on a serial port, such as one end of a com0com pair.")] =
+            DestinationKind.SerialPort,
+        [Options.Repeated("--tcp", "[HOST:]PORT", "Listen for a host; on loopback unless HOST says otherwise.")] =
+            DestinationKind.Tcp,
     };
 
     public IEnumerable<Option> All => kinds.Keys;
@@ -27,14 +31,16 @@ internal sealed class DestinationOptions
             ? [.. Enumerable.Range(1, devices).Select(n => given[0].Replace(Number, $"{n}", StringComparison.Ordinal))]
             : given.Length == devices ? [.. given]
             : throw new InvalidInputException(
-                $"{option} is given {given.Length} time(s) for {devices} device(s); give it once for each, or once with {Number} for the device's number");
+                $"{option} is given {given.Length} time(s) for {devices} device(s); "
+                + $"give it once for each, or once with {Number} for the device's number");
 
     /// <summary>A destination for each device, in the order of the command line.</summary>
     public List<Destination> Read(ParseResult arguments, int devices)
     {
         var given = arguments.CommandResult.Children.OfType<OptionResult>()
             .Where(result => kinds.ContainsKey(result.Option))
-            .SelectMany(result => result.Tokens.Select(token => (Token: token, Destination: new Destination(kinds[result.Option], token.Value))))
+            .SelectMany(result =>
+                result.Tokens.Select(token => (Token: token, Destination: new Destination(kinds[result.Option], token.Value))))
             .OrderBy(found => arguments.Tokens.TakeWhile(token => !ReferenceEquals(token, found.Token)).Count())
             .Select(found => found.Destination)
             .ToList();
@@ -52,6 +58,8 @@ internal sealed class DestinationOptions
     private static string WithPortRaised(string address, int offset)
     {
         var start = address.LastIndexOf(':') + 1;
-        return ushort.TryParse(address.AsSpan(start), CultureInfo.InvariantCulture, out var port) && port > 0 ? $"{address[..start]}{port + offset}" : address;
+        return ushort.TryParse(address.AsSpan(start), CultureInfo.InvariantCulture, out var port) && port > 0
+            ? $"{address[..start]}{port + offset}"
+            : address;
     }
 }

@@ -19,13 +19,18 @@ internal sealed class EmulateCommand : LxCommand
     private readonly DestinationOptions destinations = new();
     private readonly ScenarioOptions scenarios = new();
     private readonly ReplayOptions replays = new();
-    private readonly Option<string[]> truth = Shell.Options.Repeated("--truth", "FILE", "Also write every true beat, breath, artefact and state.");
+    private readonly Option<string[]> truth = Shell.Options.Repeated(
+        "--truth", "FILE", "Also write every true beat, breath, artefact and state.");
     private readonly Option<bool> realtime = Shell.Options.Flag("--realtime", "Pace --out as a port is paced.");
-    private readonly Option<double?> speed = Shell.Options.Number("--speed", "Run this many times faster than real time.", Pacer.SlowestSpeed, Pacer.FastestSpeed);
-    private readonly Option<bool> wait = Shell.Options.Flag("--wait", "Start the clock only when a host first opens the pseudo-terminal (Linux) or connects.");
+    private readonly Option<double?> speed = Shell.Options.Number(
+        "--speed", "Run this many times faster than real time.", Pacer.SlowestSpeed, Pacer.FastestSpeed);
+    private readonly Option<bool> wait = Shell.Options.Flag(
+        "--wait", "Start the clock only when a host first opens the pseudo-terminal (Linux) or connects.");
     private readonly Option<int?> baud = Shell.Options.Number("--baud", "The speed of --port (default 115200).", 50, 12_000_000);
-    private readonly Option<int?> count = Shell.Options.Number("--count", "Run this many of each device; put {n} in paths for their numbers.", 1, 1000);
-    private readonly Option<bool> noView = Shell.Options.Flag("--no-view", "On a terminal, read events as lines in place of showing the live view.");
+    private readonly Option<int?> count = Shell.Options.Number(
+        "--count", "Run this many of each device; put {n} in paths for their numbers.", 1, 1000);
+    private readonly Option<bool> noView = Shell.Options.Flag(
+        "--no-view", "On a terminal, read events as lines in place of showing the live view.");
 
     public EmulateCommand()
         : base(
@@ -50,12 +55,14 @@ internal sealed class EmulateCommand : LxCommand
         if (isPaced || plans.Exists(plan => plan.Destination.Kind != DestinationKind.File))
         {
             using var run = new LiveRun(display);
-            run.Start(plans, arguments.GetValue(speed) ?? 1, arguments.GetValue(wait), arguments.GetValue(baud) ?? SerialPorts.DeviceBaud);
+            run.Start(plans, arguments.GetValue(speed) ?? 1, arguments.GetValue(wait),
+                arguments.GetValue(baud) ?? SerialPorts.DeviceBaud);
             run.Attend(mayShowView: !arguments.GetValue(noView), interrupted);
         }
         else if (scenarios.IsEndless(arguments) && plans.Exists(plan => plan.Destination.Address != InputFile.StandardStream))
         {
-            throw new InvalidInputException("--forever would fill the disk; give --duration, or write to standard output with --out -");
+            throw new InvalidInputException(
+                "--forever would fill the disk; give --duration, or write to standard output with --out -");
         }
         else
         {
@@ -79,9 +86,11 @@ internal sealed class EmulateCommand : LxCommand
             throw new InvalidInputException($"'{Printable.Escape(repeated.First())}' is named for two outputs");
         }
 
-        if (plans.Exists(plan => plan.Destination is { Kind: DestinationKind.File, Address: InputFile.StandardStream }) && !Console.IsOutputRedirected)
+        if (plans.Exists(plan => plan.Destination is { Kind: DestinationKind.File, Address: InputFile.StandardStream })
+            && !Console.IsOutputRedirected)
         {
-            throw new InvalidInputException("packets are binary, and would garble this terminal; pipe them on, as in '--out - | lxconf decode'");
+            throw new InvalidInputException(
+                "packets are binary, and would garble this terminal; pipe them on, as in '--out - | lxconf decode'");
         }
     }
 
@@ -93,15 +102,19 @@ internal sealed class EmulateCommand : LxCommand
             throw new InvalidInputException(Spelling.Unknown("option", stray, Options.Select(option => option.Name)));
         }
 
-        var models = named.Select(DeviceModel.Parse).SelectMany(model => Enumerable.Repeat(model, arguments.GetValue(count) ?? 1)).ToList();
+        var models = named.Select(DeviceModel.Parse)
+            .SelectMany(model => Enumerable.Repeat(model, arguments.GetValue(count) ?? 1)).ToList();
         var replay = replays.Read(arguments, display.Job);
-        var truths = arguments.GetValue(truth) is { Length: > 0 } paths ? DestinationOptions.ForEachDevice(paths, models.Count, truth.Name) : null;
+        var truths = arguments.GetValue(truth) is { Length: > 0 } paths
+            ? DestinationOptions.ForEachDevice(paths, models.Count, truth.Name)
+            : null;
         if (replay is not null && truths is not null)
         {
             throw new InvalidInputException("--truth tells of the synthetic person, whom --replay replaces; give one or the other");
         }
 
-        string[] inputs = [.. scenarios.Sources(arguments).Append(replay?.Path).OfType<string>().Where(path => path == InputFile.StandardStream || File.Exists(path))];
+        var inputs = scenarios.Sources(arguments).Append(replay?.Path).OfType<string>()
+            .Where(path => path == InputFile.StandardStream || File.Exists(path)).ToArray();
         var plans = scenarios.Read(arguments, models)
             .Zip(destinations.Read(arguments, models.Count))
             .Select((pair, index) => new EmulationPlan(pair.First, pair.Second, replay, truths?[index], inputs))

@@ -7,7 +7,9 @@ using LxConformance.Links;
 
 namespace LxConformance.Cli.Emulation;
 
-/// <summary>Events as lines on standard input. A mistake is reported and the devices carry on, as they do at the input's end.</summary>
+/// <summary>
+/// Events as lines on standard input. A mistake is reported and the devices carry on, as they do at the input's end.
+/// </summary>
 internal static class EventLines
 {
     private const int LongestLine = 4096;
@@ -15,7 +17,9 @@ internal static class EventLines
     public static void Listen(IReadOnlyList<LiveDevice> devices) =>
         new Thread(() => ReadAll(devices)) { IsBackground = true, Name = "lxconf events" }.Start();
 
-    /// <summary>A line is for the device that <c>@N</c> before it names, or else for every device that it means something to.</summary>
+    /// <summary>
+    /// A line is for the device that <c>@N</c> before it names, or else for every device that it means something to.
+    /// </summary>
     public static void Apply(string line, IReadOnlyList<LiveDevice> devices, string source)
     {
         var text = line.Split('#')[0].Trim();
@@ -24,7 +28,8 @@ internal static class EventLines
             var number = text[1..].Split(' ')[0];
             devices = int.TryParse(number, CultureInfo.InvariantCulture, out var n) && n >= 1 && n <= devices.Count
                 ? [devices[n - 1]]
-                : throw new InvalidInputException($"{source}: '@{Printable.Excerpt(number)}' is not a device from @1 to @{devices.Count}");
+                : throw new InvalidInputException(
+                    $"{source}: '@{Printable.Excerpt(number)}' is not a device from @1 to @{devices.Count}");
             text = text[(1 + number.Length)..].Trim();
         }
 
@@ -74,7 +79,8 @@ internal static class EventLines
     {
         try
         {
-            Apply(line.Length > LongestLine ? throw new InvalidInputException($"{source}: the line is too long") : line, devices, source);
+            var whole = line.Length <= LongestLine ? line : throw new InvalidInputException($"{source}: the line is too long");
+            Apply(whole, devices, source);
         }
         catch (InvalidInputException error)
         {

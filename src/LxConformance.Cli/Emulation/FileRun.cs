@@ -15,7 +15,8 @@ internal static class FileRun
         var (scenario, path) = (plan.Scenario, plan.Destination.Address);
         if (scenario.Duration is null && !isEndless && plan.Replay is not { Loops: false })
         {
-            scenario = scenario with { Duration = scenario.Timeline.Select(happening => happening.At + AfterLastEvent).Append(UsualDuration).Max() };
+            var ends = scenario.Timeline.Select(happening => happening.At + AfterLastEvent);
+            scenario = scenario with { Duration = ends.Append(UsualDuration).Max() };
         }
 
         using var truth = plan.TruthPath is null ? null : OutputFile.Create(plan.TruthPath, plan.Inputs);

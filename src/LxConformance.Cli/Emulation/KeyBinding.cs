@@ -18,8 +18,8 @@ internal sealed record KeyBinding(char Key, string Label, Func<LiveStatus, strin
         Toggle('f', "finger", Conditions.Finger),
         Toggle('u', "usb", Conditions.Usb),
         Toggle('b', "bluetooth", Conditions.Bluetooth),
-        new('p', "power switch", status => status.Firmware.Mode == "off" ? "hold_switch 1.2s" : "hold_switch 2.2s", Words.Senses(Conditions.SwitchPressed)),
-        new('h', "heart sound", status => status.Firmware.HeartSound == true ? "heart_sound off" : "heart_sound on", Words.TakesCommands),
+        new('p', "power switch", PressSwitch, Words.Senses(Conditions.SwitchPressed)),
+        new('h', "heart sound", status => Flip("heart_sound", status.Firmware.HeartSound == true), Words.TakesCommands),
         new('e', "eyes", status => status.Subject.State == BrainState.EyesClosed ? "eyes open" : "eyes closed", HasEeg),
         new('k', "blink", _ => "blink", HasEeg),
         new('m', "move", _ => "move 2s"),
@@ -35,6 +35,10 @@ internal sealed record KeyBinding(char Key, string Label, Func<LiveStatus, strin
 
     private static bool HasEeg(DeviceModel model) => DeviceKind.Of(model).HasEeg;
 
+    private static string PressSwitch(LiveStatus status) => status.Firmware.Mode == "off" ? "hold_switch 1.2s" : "hold_switch 2.2s";
+    
+    private static string Flip(string word, bool isOn) => $"{word} {(isOn ? "off" : "on")}";
+    
     private static KeyBinding Toggle(char key, string word, Conditions which) =>
-        new(key, word.Replace('_', ' '), status => $"{word} {(status.Conditions.HasFlag(which) ? "off" : "on")}", Words.Senses(which));
+        new(key, word.Replace('_', ' '), status => Flip(word, status.Conditions.HasFlag(which)), Words.Senses(which));
 }

@@ -27,7 +27,8 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
     private LiveDevice Device => devices[shown];
 
     public void Show(Func<bool> isOver) =>
-        console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom).Start(screen => Refresh(screen, isOver));
+        console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom)
+            .Start(screen => Refresh(screen, isOver));
 
     private void Refresh(LiveDisplayContext screen, Func<bool> isOver)
     {
@@ -131,7 +132,8 @@ internal sealed class LiveView(IReadOnlyList<LiveDevice> devices)
         (string Label, int[] Samples)[] waves = [("pulse", [.. samples.Select(sample => sample.Pulse)])];
         if (Device.Scenario.Kind.HasEeg)
         {
-            waves = [.. waves, ("left", [.. samples.Select(sample => sample.Left)]), ("right", [.. samples.Select(sample => sample.Right)])];
+            waves = [.. waves, ("left", [.. samples.Select(sample => sample.Left)]),
+                ("right", [.. samples.Select(sample => sample.Right)])];
         }
 
         var rows = Math.Clamp((console.Profile.Height - LinesBesideWaves) / waves.Length, 1, 6);

@@ -17,9 +17,13 @@ internal sealed class ReplayOptions
         "--column", "NAME", "The recording's columns to use, by name or number; ppg=NAME, eeg1=NAME or eeg2=NAME says which is what.");
 
     private readonly Option<double?> rate = Options.Number(
-        "--rate", "The recording's sampling rate in Hz, when it has none or a wrong one.", RecordingLimits.LowestRate, RecordingLimits.HighestRate);
+        "--rate",
+        "The recording's sampling rate in Hz, when it has none or a wrong one.",
+        RecordingLimits.LowestRate,
+        RecordingLimits.HighestRate);
 
-    private readonly Option<string?> unit = ReadingOptions.Unit("--input-unit", "The unit of the recording's EEG, when it states none (default uV).");
+    private readonly Option<string?> unit = ReadingOptions.Unit(
+        "--input-unit", "The unit of the recording's EEG, when it states none (default uV).");
     private readonly Option<bool> loop = Options.Flag("--loop", "Replay the file over and over.");
 
     public ReplayOptions() => rate.Aliases.Add("--input-rate");

@@ -10,14 +10,16 @@ namespace LxConformance.Cli.Emulation;
 internal sealed class ScenarioOptions
 {
     private readonly Option<string[]> scenario = Options.Repeated(
-        "--scenario", "NAME|FILE", "A named scenario (see 'lxconf scenarios') or a YAML file. With several devices, one for all or one each.");
+        "--scenario", "NAME|FILE", "A named scenario (see 'lxconf scenarios') or a YAML file; one for all devices, or one each.");
 
-    private readonly Option<long?> seed = Options.Number("--seed", "The same seed gives the same bytes (default 1).", 0, long.MaxValue);
+    private readonly Option<long?> seed = Options.Number(
+        "--seed", "The same seed gives the same bytes (default 1).", 0, long.MaxValue);
     private readonly Option<TimeSpan?> duration = Options.Duration(
         "--duration", "How long to run (default: the scenario's; else 60s into a file, and until stopped on a port).");
 
     private readonly Option<bool> forever = Options.Flag("--forever", "Carry on after the scenario's duration, until stopped.");
-    private readonly Option<string[]> set = Options.Repeated("--set", "KEY=VALUE", "Any setting of a scenario's subject, settings or link.");
+    private readonly Option<string[]> set = Options.Repeated(
+        "--set", "KEY=VALUE", "Any setting of a scenario's subject, settings or link.");
 
     // Each of these is short for --set with that key.
     private readonly (string Key, Option<string?> Option)[] shortcuts =
@@ -46,7 +48,8 @@ internal sealed class ScenarioOptions
         var sources = Sources(arguments);
         if (sources.Length > 1 && sources.Length != models.Count)
         {
-            throw new InvalidInputException($"--scenario is given {sources.Length} times for {models.Count} device(s); give it once, or once for each");
+            throw new InvalidInputException(
+                $"--scenario is given {sources.Length} times for {models.Count} device(s); give it once, or once for each");
         }
 
         if (IsEndless(arguments) && arguments.GetValue(duration) is not null)
@@ -55,12 +58,14 @@ internal sealed class ScenarioOptions
         }
 
         return [.. models.Select((model, index) =>
-            Adjust(sources.Length == 0 ? new(model) : ScenarioReader.Load(sources[index % sources.Length], model), arguments, index))];
+            Adjust(
+                sources.Length == 0 ? new(model) : ScenarioReader.Load(sources[index % sources.Length], model), arguments, index))];
     }
 
     private Scenario Adjust(Scenario loaded, ParseResult arguments, int index)
     {
-        var adjusted = (arguments.GetValue(set) ?? []).Aggregate(loaded, (changed, assignment) => changed.With(assignment, set.Name));
+        var adjusted = (arguments.GetValue(set) ?? [])
+            .Aggregate(loaded, (changed, assignment) => changed.With(assignment, set.Name));
         foreach (var (key, option) in shortcuts)
         {
             adjusted = arguments.GetValue(option) is { } text ? adjusted.With($"{key}={text}", option.Name) : adjusted;

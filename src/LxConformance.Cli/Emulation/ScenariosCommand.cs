@@ -7,15 +7,19 @@ namespace LxConformance.Cli.Emulation;
 
 internal sealed class ScenariosCommand : LxCommand
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "The scenario to print.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name =
+        new("NAME") { Description = "The scenario to print.", Arity = ArgumentArity.ZeroOrOne };
 
     public ScenariosCommand()
-        : base("scenarios", "List the named scenarios, or print one to start your own from.", "lxconf scenarios", "lxconf scenarios fx2-wear > mine.yaml") =>
+        : base("scenarios", "List the named scenarios, or print one to start your own from.", "lxconf scenarios",
+            "lxconf scenarios fx2-wear > mine.yaml") =>
         Arguments.Add(name);
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
-        var text = arguments.GetValue(name) is { } wanted ? ScenarioReader.TextOf(wanted) : string.Concat(ScenarioReader.Names.Select(Row));
+        var text = arguments.GetValue(name) is { } wanted
+            ? ScenarioReader.TextOf(wanted)
+            : string.Concat(ScenarioReader.Names.Select(Row));
         OutputFile.WriteText(InputFile.StandardStream, text);
         return ExitCode.Done;
     }

@@ -24,5 +24,7 @@ internal enum Conditions
 
 internal static class ConditionsExtensions
 {
-    public static Conditions With(this Conditions conditions, Conditions which, bool holds) => holds ? conditions | which : conditions & ~which;
+    public static Conditions With(this Conditions conditions, Conditions which, bool holds) => holds
+        ? conditions | which
+        : conditions & ~which;
 }

@@ -38,7 +38,9 @@ internal abstract class DeviceKind
 
     public virtual bool HasBattery(DeviceModel model) => true;
 
-    /// <summary>A device that has already been measuring <see cref="FirmwareStart.Past"/>, if its settings have it in use.</summary>
+    /// <summary>
+    /// A device that has already been measuring <see cref="FirmwareStart.Past"/>, if its settings have it in use.
+    /// </summary>
     public abstract Firmware Create(FirmwareStart start);
 
     /// <summary>How many ticks pass from a packet of a capture to the next.</summary>

@@ -1,6 +1,8 @@
 namespace LxConformance.Devices;
 
-/// <summary>What reaches a device's sensors during some ticks: a window on shared arrays. Its taker may overwrite the samples.</summary>
+/// <summary>
+/// What reaches a device's sensors during some ticks: a window on shared arrays. Its taker may overwrite the samples.
+/// </summary>
 internal readonly struct SensorBlock
 {
     /// <summary>The most ticks that firmware is given at once.</summary>
@@ -10,7 +12,8 @@ internal readonly struct SensorBlock
     private readonly bool[] moving;
 
     public SensorBlock(int length) =>
-        (pulse, left, right, moving, Length) = (new double[length], new double[length], new double[length], new bool[length], length);
+        (pulse, left, right, moving, Length) =
+            (new double[length], new double[length], new double[length], new bool[length], length);
 
     public int Length { get; private init; }
 

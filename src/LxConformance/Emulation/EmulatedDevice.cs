@@ -25,16 +25,20 @@ public sealed class EmulatedDevice : IDisposable
         options ??= new();
         if (options.Speed is not (>= Pacer.SlowestSpeed and <= Pacer.FastestSpeed) || options.Duration < TimeSpan.Zero)
         {
-            throw new ArgumentOutOfRangeException(nameof(options), "The speed must be from 0.01 to 1000, and the duration not negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options), "The speed must be from 0.01 to 1000, and the duration not negative.");
         }
 
         var scenario = options.Scenario is { } name ? ScenarioReader.Load(name, model) : new(model);
         scenario = options.Settings.Aggregate(scenario, (changed, setting) => changed.With(setting, nameof(options.Settings)));
-        var session = new Session(scenario with { Seed = options.Seed ?? scenario.Seed, Duration = options.Duration ?? scenario.Duration });
+        var session = new Session(
+            scenario with { Seed = options.Seed ?? scenario.Seed, Duration = options.Duration ?? scenario.Duration });
         var link = openLink();
         var device = new LiveDevice(session, link);
         stream = (link as MemoryLink)?.HostEnd;
-        pacer = options.Time == TimeProvider.System ? new RealTimePacer(device, options.Speed) : new ProviderPacer(device, options.Speed, options.Time);
+        pacer = options.Time == TimeProvider.System
+            ? new RealTimePacer(device, options.Speed)
+            : new ProviderPacer(device, options.Speed, options.Time);
     }
 
     /// <summary>
@@ -66,9 +70,12 @@ public sealed class EmulatedDevice : IDisposable
 
     /// <summary>Starts a device that is read through <see cref="Stream"/>.</summary>
     /// <exception cref="InvalidInputException">The scenario or a setting has a mistake.</exception>
-    public static EmulatedDevice Start(DeviceModel model, EmulatorOptions? options = null) => new(model, options, () => new MemoryLink());
+    public static EmulatedDevice Start(DeviceModel model, EmulatorOptions? options = null) =>
+        new(model, options, () => new MemoryLink());
 
-    /// <summary>Starts a device on a new pseudo-terminal, with a link to it at <paramref name="path"/>. Linux and macOS only.</summary>
+    /// <summary>
+    /// Starts a device on a new pseudo-terminal, with a link to it at <paramref name="path"/>. Linux and macOS only.
+    /// </summary>
     /// <exception cref="InvalidInputException">The path is taken, or the options have a mistake.</exception>
     public static EmulatedDevice StartOnPty(DeviceModel model, string path, EmulatorOptions? options = null) =>
         new(model, options, () => new PtyLink(path));
@@ -78,12 +85,16 @@ public sealed class EmulatedDevice : IDisposable
     public static EmulatedDevice StartOnSerialPort(DeviceModel model, string port, EmulatorOptions? options = null) =>
         new(model, options, () => new SerialLink(port));
 
-    /// <summary>Starts a device that listens on HOST:PORT. The default is any free port on loopback; see <see cref="Address"/>.</summary>
+    /// <summary>
+    /// Starts a device that listens on HOST:PORT. The default is any free port on loopback; see <see cref="Address"/>.
+    /// </summary>
     /// <exception cref="InvalidInputException">The address cannot be used, or the options have a mistake.</exception>
     public static EmulatedDevice StartOnTcp(DeviceModel model, string address = "127.0.0.1:0", EmulatorOptions? options = null) =>
         new(model, options, () => new TcpLink(address));
 
-    /// <summary>Makes something happen from the next packet on, in a scenario's words: <c>worn off</c>, <c>bpm 120 over 10s</c>.</summary>
+    /// <summary>
+    /// Makes something happen from the next packet on, in a scenario's words: <c>worn off</c>, <c>bpm 120 over 10s</c>.
+    /// </summary>
     /// <exception cref="InvalidInputException">The line has a mistake, or means nothing to this device.</exception>
     public void Cause(string line)
     {

@@ -6,7 +6,9 @@ public sealed record EmulatorOptions
     /// <summary>The name of a scenario that ships with the library, or the path of a scenario file.</summary>
     public string? Scenario { get; init; }
 
-    /// <summary>Settings on top of the scenario's, each as <c>lxconf emulate --set</c> takes it: <c>bpm=90</c>, <c>worn=off</c>.</summary>
+    /// <summary>
+    /// Settings on top of the scenario's, each as <c>lxconf emulate --set</c> takes it: <c>bpm=90</c>, <c>worn=off</c>.
+    /// </summary>
     public IReadOnlyList<string> Settings { get; init; } = [];
 
     /// <summary>Replaces the scenario's seed. The same seed gives the same bytes.</summary>

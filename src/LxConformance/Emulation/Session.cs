@@ -107,7 +107,9 @@ internal sealed class Session : IDisposable
         Link.Deliver(time, output);
     }
 
-    /// <summary>Writes the whole session as fast as it can, with the subject on a second thread. No event may be posted after.</summary>
+    /// <summary>
+    /// Writes the whole session as fast as it can, with the subject on a second thread. No event may be posted after.
+    /// </summary>
     /// <returns>How many bytes were written.</returns>
     public long WriteTo(Stream output, Action<TimeSpan>? progress = null)
     {

@@ -17,8 +17,11 @@ internal static class Simulation
         return output.ToArray();
     }
 
-    /// <summary>What the firmware meant to send, taken before encoding; with when each packet left, and what the link did to it.</summary>
-    public static List<(TMessage Message, TimeSpan Time, PacketDamage Damage)> Messages<TMessage>(Scenario scenario, Replay? replay = null)
+    /// <summary>
+    /// What the firmware meant to send, taken before encoding; with when each packet left, and what the link did to it.
+    /// </summary>
+    public static List<(TMessage Message, TimeSpan Time, PacketDamage Damage)> Messages<TMessage>(
+        Scenario scenario, Replay? replay = null)
         where TMessage : struct
     {
         using var session = new Session(scenario, replay);

@@ -28,7 +28,8 @@ internal sealed class VirtualLink(Scenario scenario)
     public bool IsPlugged(TimeSpan now) => now >= unpluggedUntil;
 
     /// <summary>Whether packets from now on simply arrive, so that they need not pass through here one by one.</summary>
-    public bool IsPerfect(TimeSpan now) => faults == LinkFaults.None && now >= stalledUntil && IsPlugged(now) && NextDue is null && Carried is null;
+    public bool IsPerfect(TimeSpan now) =>
+        faults == LinkFaults.None && now >= stalledUntil && IsPlugged(now) && NextDue is null && Carried is null;
 
     public void Apply(DeviceEvent happening, TimeSpan now)
     {

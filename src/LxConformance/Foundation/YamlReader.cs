@@ -36,15 +36,17 @@ internal sealed class YamlReader
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // The scanner fails in these ways on some unclosed brackets and bad escapes.
-            throw reader.Place(reader.parser.Current?.End ?? Mark.Empty).Error("this is not valid YAML; look for an unclosed bracket or quote");
+            throw reader.Place(reader.parser.Current?.End ?? Mark.Empty)
+                .Error("this is not valid YAML; look for an unclosed bracket or quote");
         }
     }
 
     private InvalidInputException Explain(YamlException error, string text)
     {
-        // For a tab, the scanner names the line where the mapping began.
-        var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line)) + 1;
-        return numbersLines && tabbed >= error.Start.Line && tabbed <= error.End.Line + 1
+        // For a tab, the scanner names an earlier line.
+        var tabbed =
+            Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line)) + 1;
+        return numbersLines && tabbed > 0 && error.Message.Contains(" tab", StringComparison.Ordinal)
             ? InvalidInputException.At(source, tabbed, "this is not valid YAML: indent with spaces, not tabs")
             : Place(error.Start).Error($"this is not valid YAML: {error.Message.TrimEnd('.')}");
     }
@@ -59,7 +61,9 @@ internal sealed class YamlReader
 
         var root = Node("the file", depth: 0);
         parser.Consume<DocumentEnd>();
-        return parser.Accept<DocumentStart>(out var second) ? throw Place(second.Start).Error("only one document is allowed") : root;
+        return parser.Accept<DocumentStart>(out var second)
+            ? throw Place(second.Start).Error("only one document is allowed")
+            : root;
     }
 
     private YamlValue Node(string name, int depth)
@@ -106,7 +110,9 @@ internal sealed class YamlReader
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Node("key", depth);
-            entries.Add(seen.Add(key.Text()) ? (key, Node(key.Text(), depth)) : throw key.Error($"'{Printable.Excerpt(key.Text())}' is given twice"));
+            entries.Add(seen.Add(key.Text())
+                ? (key, Node(key.Text(), depth))
+                : throw key.Error($"'{Printable.Excerpt(key.Text())}' is given twice"));
         }
 
         return entries;

@@ -35,7 +35,8 @@ internal sealed class YamlValue
     public bool IsEmpty => text is null && items is null && entries is null;
 
     /// <summary>A mapping's keys and values in the file's order.</summary>
-    public IReadOnlyList<(YamlValue Key, YamlValue Value)> Entries => entries ?? (IsEmpty ? [] : throw Expected("'key: value' pairs"));
+    public IReadOnlyList<(YamlValue Key, YamlValue Value)> Entries =>
+        entries ?? (IsEmpty ? [] : throw Expected("'key: value' pairs"));
 
     /// <summary>A list's items. A single value counts as a list of one.</summary>
     public IReadOnlyList<YamlValue> Items => items ?? (IsEmpty ? [] : [this]);
@@ -71,7 +72,9 @@ internal sealed class YamlValue
             : throw Expected($"a {(T.One / (T.One + T.One) == T.Zero ? "whole " : "")}number from {least} to {most}");
 
     public TimeSpan Duration() =>
-        text is not null && Durations.TryParse(text, out var duration) ? duration : throw Expected("a time such as 250ms, 90s or 1m30s");
+        text is not null && Durations.TryParse(text, out var duration)
+            ? duration
+            : throw Expected("a time such as 250ms, 90s or 1m30s");
 
     /// <summary>What the word stands for, in any letter case.</summary>
     public T Choice<T>(IReadOnlyDictionary<string, T> choices) =>

@@ -6,7 +6,8 @@ namespace LxConformance.Links;
 /// <summary>Does blocking writes on a thread of its own, so that a stalled host costs bytes and never time.</summary>
 internal sealed class BackgroundWriter : IDisposable
 {
-    private const int Capacity = 1 << 14;
+    // Room for a device at high speed. What keeps old bytes out is their age, and not this.
+    private const int Capacity = 1 << 18;
 
     private static readonly TimeSpan StaleAfter = TimeSpan.FromMilliseconds(500);
 
@@ -63,8 +64,9 @@ internal sealed class BackgroundWriter : IDisposable
             while (Take(ref block) is > 0 and var count)
             {
                 var start = Stopwatch.GetTimestamp();
-                Interlocked.Add(ref discarded, write(block, count) ? 0 : count);
-                if (Stopwatch.GetElapsedTime(start) >= StaleAfter)
+                var wasWritten = write(block, count);
+                Interlocked.Add(ref discarded, wasWritten ? 0 : count);
+                if (!wasWritten || Stopwatch.GetElapsedTime(start) >= StaleAfter)
                 {
                     lock (gate)
                     {

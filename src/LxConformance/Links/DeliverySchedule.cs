@@ -2,7 +2,9 @@ using LxConformance.Signals;
 
 namespace LxConformance.Links;
 
-/// <summary>The faults that change when bytes arrive, in virtual time. The result depends only on the seed and on the calls so far.</summary>
+/// <summary>
+/// The faults that change when bytes arrive, in virtual time. The result depends only on the seed and on the calls so far.
+/// </summary>
 internal sealed class DeliverySchedule(long seed)
 {
     /// <summary>The most that a stalled link holds.</summary>
@@ -16,7 +18,8 @@ internal sealed class DeliverySchedule(long seed)
     private static readonly TimeSpan LongestWaitForTheLine = TimeSpan.FromMilliseconds(250);
 
     // The observed gaps over 10 ms have a median of 14 ms and a 99th percentile near 55 ms; the points between are chosen.
-    private static readonly (double Share, double Milliseconds)[] GapQuantiles = [(0, 10.1), (0.5, 14), (0.75, 18), (0.9, 25), (0.99, 55), (1, 80)];
+    private static readonly (double Share, double Milliseconds)[] GapQuantiles =
+        [(0, 10.1), (0.5, 14), (0.75, 18), (0.9, 25), (0.99, 55), (1, 80)];
 
     private readonly SeededRandom gaps = new(seed, "link gaps");
     private readonly SeededRandom cuts = new(seed, "link fragments");
@@ -61,7 +64,9 @@ internal sealed class DeliverySchedule(long seed)
         return true;
     }
 
-    /// <summary>Removes what has arrived by <paramref name="now"/>. The result is valid until the next <see cref="Send"/>.</summary>
+    /// <summary>
+    /// Removes what has arrived by <paramref name="now"/>. The result is valid until the next <see cref="Send"/>.
+    /// </summary>
     public ReadOnlySpan<byte> TakeDue(TimeSpan now)
     {
         var length = 0;

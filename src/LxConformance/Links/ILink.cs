@@ -18,6 +18,8 @@ internal interface ILink : IDisposable
     /// <summary>Returns what the host has sent so far, or 0.</summary>
     int Read(Span<byte> buffer);
 
-    /// <summary>Makes the port vanish as an unplugged adapter does, or brings it back. A link that cannot vanish ignores this.</summary>
+    /// <summary>
+    /// Makes the port vanish as an unplugged adapter does, or brings it back. A link that cannot vanish ignores this.
+    /// </summary>
     void SetPlugged(bool plugged);
 }

@@ -70,7 +70,9 @@ internal sealed class MemoryLink : ILink
         {
             ObjectDisposedException.ThrowIf(hostHasGone, HostEnd);
             count = toHost.MoveTo(buffer);
-            return count > 0 || buffer.IsEmpty || deviceHasGone ? null : (arrival ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+            return count > 0 || buffer.IsEmpty || deviceHasGone
+                ? null
+                : (arrival ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
         }
     }
 

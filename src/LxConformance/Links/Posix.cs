@@ -77,14 +77,17 @@ internal static unsafe partial class Posix
     /// <summary>Any failure counts as no bytes: on a terminal it means no data, or nobody at the other end.</summary>
     public static int Read(SafeFileHandle file, Span<byte> buffer) => (int)Math.Max(0, read(file, buffer, (nuint)buffer.Length));
 
-    public static int Write(SafeFileHandle file, ReadOnlySpan<byte> bytes) => (int)Math.Max(0, write(file, bytes, (nuint)bytes.Length));
+    public static int Write(SafeFileHandle file, ReadOnlySpan<byte> bytes) =>
+        (int)Math.Max(0, write(file, bytes, (nuint)bytes.Length));
 
     /// <summary>Linux only: a file's ctime, which .NET does not offer. Null when it cannot be had.</summary>
     public static DateTime? StatusChangeTime(string path)
     {
         const int CurrentFolder = -100, WantCtime = 0x80, CtimeOffset = 96;
         var status = stackalloc byte[256];
-        return statx(CurrentFolder, path, 0, WantCtime, status) == 0 ? DateTime.UnixEpoch.AddSeconds(*(long*)(status + CtimeOffset)) : null;
+        return statx(CurrentFolder, path, 0, WantCtime, status) == 0
+            ? DateTime.UnixEpoch.AddSeconds(*(long*)(status + CtimeOffset))
+            : null;
     }
 
     /// <summary>Linux only: sleeps until a time on CLOCK_MONOTONIC.</summary>
@@ -157,7 +160,8 @@ internal static unsafe partial class Posix
     private static partial int ioctl(SafeFileHandle file, nuint request, int* value);
 
     [LibraryImport(Libc)]
-    private static partial int ioctl(SafeFileHandle file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, int* value);
+    private static partial int ioctl(
+        SafeFileHandle file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, int* value);
 
     [LibraryImport(Libc)]
     private static partial int poll(PollEntry* entries, nuint count, int timeout);

@@ -36,7 +36,9 @@ internal sealed class PseudoTerminal : IDisposable
 
     public string Path { get; }
 
-    /// <summary>How often the host's unread input was thrown away, as libraries do when they open a port. <see cref="Read"/> counts.</summary>
+    /// <summary>
+    /// How often the host's unread input was thrown away, as libraries do when they open a port. <see cref="Read"/> counts.
+    /// </summary>
     public int Flushes { get; private set; }
 
     /// <summary>Whether anyone has the slave open. Linux only, and only meaningful after <see cref="Release"/>.</summary>

@@ -71,7 +71,12 @@ internal sealed class SerialLink : ILink
     {
         try
         {
-            port.Write(bytes, 0, count);
+            // In pieces that a working line sends well within the timeout.
+            for (var (sent, piece) = (0, Math.Max(port.BaudRate / 50, 1)); sent < count; sent += piece)
+            {
+                port.Write(bytes, sent, Math.Min(piece, count - sent));
+            }
+
             return true;
         }
         catch (TimeoutException)

@@ -57,7 +57,8 @@ internal static class SerialPorts
             _ when !Path.Exists(name) => Missing(),
             { InnerException.HResult: UnixBusy } => InUse,
             { InnerException.HResult: UnixForbidden } =>
-                $"permission is denied; join the group that owns it (see ls -lL {Printable.Escape(name)}; often dialout) and log in again",
+                $"permission is denied; join the group that owns it (see ls -lL {Printable.Escape(name)}; often dialout) "
+                + "and log in again",
             _ => "it is not a serial port",
         };
     }

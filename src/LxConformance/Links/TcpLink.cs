@@ -115,10 +115,12 @@ internal sealed class TcpLink : ILink
         var colon = address.LastIndexOf(':');
         var name = address[..Math.Max(colon, 0)].Trim('[', ']');
         var ip = name is "" or "localhost" ? IPAddress.Loopback : IPAddress.TryParse(name, out var parsed) ? parsed : null;
-        return ip is not null && ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        return ip is not null
+            && ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
             ? new(ip, port)
             : throw new InvalidInputException(
-                $"'{Printable.Excerpt(address)}' is not an address to listen on; write a port (5000), or an IP address and a port (127.0.0.1:5000)");
+                $"'{Printable.Excerpt(address)}' is not an address to listen on; "
+                + "write a port (5000), or an IP address and a port (127.0.0.1:5000)");
     }
 
     private static string Advice(SocketException error) => error.SocketErrorCode switch

@@ -20,7 +20,8 @@ internal static partial class TerminalAlias
                 if (target != terminal && File.Exists(target) && !IsNewer(target, entry))
                 {
                     throw new InvalidInputException(
-                        $"'{Printable.Escape(path)}' already leads to the live terminal {target}; stop the program that made it, or choose another path");
+                        $"'{Printable.Escape(path)}' already leads to the live terminal {target}; "
+                        + "stop the program that made it, or choose another path");
                 }
 
                 entry.Delete();
@@ -28,14 +29,16 @@ internal static partial class TerminalAlias
             else if (entry.LinkTarget is not null || Path.Exists(path))
             {
                 throw new InvalidInputException(
-                    $"'{Printable.Escape(path)}' exists and is not a link to a pseudo-terminal; it was left alone, so choose another path");
+                    $"'{Printable.Escape(path)}' exists and is not a link to a pseudo-terminal; "
+                    + "it was left alone, so choose another path");
             }
 
             File.CreateSymbolicLink(path, terminal);
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
-            throw FileErrors.Cannot("make the link", path, error is FileNotFoundException ? new DirectoryNotFoundException() : error);
+            throw FileErrors.Cannot(
+                "make the link", path, error is FileNotFoundException ? new DirectoryNotFoundException() : error);
         }
     }
 

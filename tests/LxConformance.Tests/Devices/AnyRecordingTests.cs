@@ -17,10 +17,13 @@ public sealed class AnyRecordingTests : IDisposable
     {
         var bytes = Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 4));
 
-        using var recording = AnyRecording.Open(asHex ? folder.Write("a.txt", string.Join('\n', bytes.Chunk(16).Select(Convert.ToHexString))) : folder.Write("a.bin", bytes));
+        var dump = string.Join('\n', bytes.Chunk(16).Select(Convert.ToHexString));
+        
+        using var recording = AnyRecording.Open(asHex ? folder.Write("a.txt", dump) : folder.Write("a.bin", bytes));
 
         (recording.Rate, recording.Channel("eeg2").Unit, recording.Warnings.Count).Should().Be((250, Units.Microvolt, 0));
-        recording.Channel("eeg2").Samples.ToArray().Should().Equal(Played.Fx2(4).Select(packet => (packet.Sent.Eeg2 - 16384) * 0.03606));
+        recording.Channel("eeg2").Samples.ToArray()
+            .Should().Equal(Played.Fx2(4).Select(packet => (packet.Sent.Eeg2 - 16384) * 0.03606));
     }
 
     [Test]
@@ -48,7 +51,8 @@ public sealed class AnyRecordingTests : IDisposable
 
     [Test]
     public void Open_StandbyOnly_SaysThereAreNoSamples() =>
-        FluentActions.Invoking(() => AnyRecording.Open(folder.Write("idle.bin", Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 60, "worn=off")))))
+        FluentActions.Invoking(
+            () => AnyRecording.Open(folder.Write("idle.bin", Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 60, "worn=off")))))
             .Should().Throw<InvalidInputException>().WithMessage("*was not measuring*");
 
     [Test]

@@ -27,22 +27,26 @@ public class BeatDetectorTests
     }
 
     [Test]
-    public void EveryTrueBeat_OfPeopleAtRest_IsFoundOnceAndNoOther([Values("fx2", "ubpulse")] string device, [Range(1, 6)] int person)
+    public void EveryTrueBeat_OfPeopleAtRest_IsFoundOnceAndNoOther(
+        [Values("fx2", "ubpulse")] string device, [Range(1, 6)] int person)
     {
         var model = DeviceModel.Parse(device);
         var subject = Population.Subject(person) with { EctopicBeatsPerMin = 0 };
-        var peaks = new Body(subject, person).Truth(device == "fx2" ? PpgSite.Earlobe : PpgSite.Finger).Until(TimeSpan.FromSeconds(300))
+        var peaks = new Body(subject, person).Truth(device == "fx2" ? PpgSite.Earlobe : PpgSite.Finger)
+            .Until(TimeSpan.FromSeconds(300))
             .OfType<BeatEvent>().Select(beat => beat.PeakTime).OfType<double>().ToList();
 
         var found = Beats(model, person, $"population={person}", "ectopic_per_min=0").ConvertAll(beat => beat.At);
 
-        peaks.Where(peak => peak is > 1 and < 299).Should().OnlyContain(peak => found.Count(at => at > peak - 0.2 && at < peak + 0.05) == 1);
+        peaks.Where(peak => peak is > 1 and < 299).Should()
+            .OnlyContain(peak => found.Count(at => at > peak - 0.2 && at < peak + 0.05) == 1);
         found.Count.Should().BeLessThanOrEqualTo(peaks.Count + 1);
     }
 
     [Test]
     public void Beats_AfterThePulseShrinksTenfold_AreFoundAgain() =>
-        Beats(DeviceModel.Ubpulse360, 1, "at 10s perfusion_pct 0.4").Count(beat => beat.At is >= 20 and < 80).Should().BeInRange(70, 74);
+        Beats(DeviceModel.Ubpulse360, 1, "at 10s perfusion_pct 0.4").Count(beat => beat.At is >= 20 and < 80)
+            .Should().BeInRange(70, 74);
 
     [Test]
     public void Beats_WithNoPulse_AreNotInvented() => Beats(DeviceModel.Fx2, 1, "perfusion_pct=0").Should().BeEmpty();
@@ -53,7 +57,8 @@ public class BeatDetectorTests
         var (beats, fx2, ubpulse) = (new List<(double, int)>(), new Fx2Decoder(), new UbpulseDecoder());
         for (var packet = 0.0; !bytes.IsEmpty; packet++)
         {
-            var (beat, interval) = model == DeviceModel.Fx2 && fx2.TryRead(ref bytes, out var headset) ? (headset.Beat, headset.IntervalMs)
+            var (beat, interval) = model == DeviceModel.Fx2
+                && fx2.TryRead(ref bytes, out var headset) ? (headset.Beat, headset.IntervalMs)
                 : ubpulse.TryRead(ref bytes, out var sensor) ? (sensor.Beat, sensor.IntervalMs)
                 : default;
             if (beat)

@@ -14,7 +14,8 @@ public class Fx2PowerTests
     {
         var run = Named("fx2-standby-timeout");
 
-        run.Select(packet => (packet.At, packet.Sent.StandbyLeftS)).Should().Equal(Enumerable.Range(0, 181).Select(second => ((double)second, 180 - second)));
+        run.Select(packet => (packet.At, packet.Sent.StandbyLeftS))
+            .Should().Equal(Enumerable.Range(0, 181).Select(second => ((double)second, 180 - second)));
         run.Should().OnlyContain(packet => packet.Sent.Mode == Standby && packet.Sent.BatteryPct == 65 && !packet.Sent.Ch1Attached);
     }
 
@@ -23,19 +24,22 @@ public class Fx2PowerTests
         Named("fx2-wear").Changes(sent => sent.Mode).Should().Equal((0, Standby), (8, Measuring), (22, Standby), (29, Measuring));
 
     [Test]
-    public void Standby_EnteredAgain_RestartsItsCountdown() => Named("fx2-wear").Between(22, 25).Select(sent => sent.StandbyLeftS).Should().Equal(180, 179, 178);
+    public void Standby_EnteredAgain_RestartsItsCountdown() =>
+        Named("fx2-wear").Between(22, 25).Select(sent => sent.StandbyLeftS).Should().Equal(180, 179, 178);
 
     [Test]
     public void Switch_HeldOneSecondForOnAndTwoForOff_IgnoresShorterPresses()
     {
         var run = Named("fx2-power-switch");
 
-        run.Where(packet => packet.Sent.Mode == Standby).Select(packet => packet.At).Should().Equal(4, 5, 6, 7, 8, 9, 10, 11, 12, 13);
+        run.Where(packet => packet.Sent.Mode == Standby).Select(packet => packet.At)
+            .Should().Equal(4, 5, 6, 7, 8, 9, 10, 11, 12, 13);
         run.Where(packet => packet.Sent.Mode == Measuring).Select(packet => packet.At).Should().StartWith(17.0).And.EndWith(29.196);
     }
 
     [Test]
-    public void Switch_HeldLongWhileOff_DoesNotAlsoSwitchOff() => Played.Fx2(8, "power=off", "at 0s hold_switch 5s")[^1].At.Should().Be(7.996);
+    public void Switch_HeldLongWhileOff_DoesNotAlsoSwitchOff() =>
+        Played.Fx2(8, "power=off", "at 0s hold_switch 5s")[^1].At.Should().Be(7.996);
 
     [Test]
     public void Usb_WhileWorn_ChargesAtOnceAndReturnsThroughStandby()
@@ -56,7 +60,8 @@ public class Fx2PowerTests
     }
 
     [Test]
-    public void Charging_ForHours_KeepsPud0Under255() => Played.Fx2(16_000, "battery=0", "usb=on", "charge_time=10h")[^1].Sent.ChargeMin.Should().Be(254);
+    public void Charging_ForHours_KeepsPud0Under255() =>
+        Played.Fx2(16_000, "battery=0", "usb=on", "charge_time=10h")[^1].Sent.ChargeMin.Should().Be(254);
 
     [TestCase(59.9, 79.996)]
     [TestCase(60.1, 4.996)]
@@ -69,20 +74,23 @@ public class Fx2PowerTests
     }
 
     [Test]
-    public void Bluetooth_Restored_ShowsTheLossInThePacketCount() => Played.Fx2(2, "at 1s bluetooth off for 20ms").Between(0.996, 1.024).Select(sent => sent.Pc).Should().Equal(25, 31);
+    public void Bluetooth_Restored_ShowsTheLossInThePacketCount() =>
+        Played.Fx2(2, "at 1s bluetooth off for 20ms").Between(0.996, 1.024).Select(sent => sent.Pc).Should().Equal(25, 31);
 
     [Test]
     public void Battery_Draining_FallsInStepsOfFiveWarnsAtTenAndRunsOut()
     {
         var run = Named("fx2-low-battery");
 
-        run.Changes(sent => (sent.BatteryPct, sent.BatteryLow)).Select(change => change.Value).Should().Equal((20, false), (15, false), (10, true), (5, true));
+        run.Changes(sent => (sent.BatteryPct, sent.BatteryLow)).Select(change => change.Value)
+            .Should().Equal((20, false), (15, false), (10, true), (5, true));
         run[^1].At.Should().BeApproximately(60, 0.01);
     }
 
     [Test]
     public void Battery_ByDefault_StopsAtFivePercent() =>
-        Played.Fx2(10, "battery_life=5s")[^1].Should().Match<(double At, Fx2Message Sent)>(last => last.At == 9.996 && last.Sent.BatteryPct == 5);
+        Played.Fx2(10, "battery_life=5s")[^1].Should()
+            .Match<(double At, Fx2Message Sent)>(last => last.At == 9.996 && last.Sent.BatteryPct == 5);
 
     [TestCase(1.1, Leds.Blue, "worn=off")]
     [TestCase(1.5, Leds.None, "worn=off")]

@@ -26,12 +26,15 @@ internal static class Played
         where TMessage : struct
     {
         var clock = new TickClock(scenario.Model.PacketsPerSecond);
-        return Simulation.Messages<TMessage>(scenario).ConvertAll(sent => ((clock.CountBy(sent.Time) - 1.0) / clock.PerSecond, sent.Message));
+        return Simulation.Messages<TMessage>(scenario)
+            .ConvertAll(sent => ((clock.CountBy(sent.Time) - 1.0) / clock.PerSecond, sent.Message));
     }
 
     /// <summary>A value's first state and every change of it, with the time.</summary>
-    public static List<(double At, T Value)> Changes<TMessage, T>(this List<(double At, TMessage Sent)> run, Func<TMessage, T> value) =>
-        [.. run.Where((packet, i) => i == 0 || !Equals(value(packet.Sent), value(run[i - 1].Sent))).Select(packet => (packet.At, value(packet.Sent)))];
+    public static List<(double At, T Value)> Changes<TMessage, T>(
+        this List<(double At, TMessage Sent)> run, Func<TMessage, T> value) =>
+        [.. run.Where((packet, i) =>
+            i == 0 || !Equals(value(packet.Sent), value(run[i - 1].Sent))).Select(packet => (packet.At, value(packet.Sent)))];
 
     public static List<TMessage> Between<TMessage>(this List<(double At, TMessage Sent)> run, double from, double to) =>
         [.. run.Where(packet => packet.At >= from && packet.At < to).Select(packet => packet.Sent)];

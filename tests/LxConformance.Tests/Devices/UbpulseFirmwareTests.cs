@@ -20,7 +20,8 @@ public class UbpulseFirmwareTests
 
     [Test]
     public void Finger_Out_ClearsEveryReading() => Played.Ubpulse(6, "at 2s finger off").Between(3, 6).Should().OnlyContain(sent =>
-        sent.Ppg == 2048 && !sent.Beat && sent.IntervalMs + sent.Bpm + sent.BpmAvg + sent.PerfusionHundredths + sent.PerfusionAvgHundredths == 0);
+        sent.Ppg == 2048 && !sent.Beat
+            && sent.IntervalMs + sent.Bpm + sent.BpmAvg + sent.PerfusionHundredths + sent.PerfusionAvgHundredths == 0);
 
     [TestCase("spec", 4095)]
     [TestCase("observed", 4060)]
@@ -60,16 +61,19 @@ public class UbpulseFirmwareTests
         var possible = Enumerable.Range(0, 2049).Select(periods => (int)(periods * millisecondsPerPeriod));
 
         beats.Select(beat => beat.Sent.IntervalMs).Distinct().Should().HaveCountGreaterThan(100).And.BeSubsetOf(possible);
-        beats.Skip(1).Sum(beat => beat.Sent.IntervalMs + 0.5).Should().BeApproximately((beats[^1].At - beats[0].At) * 1024 * millisecondsPerPeriod, 40);
+        beats.Skip(1).Sum(beat => beat.Sent.IntervalMs + 0.5)
+            .Should().BeApproximately((beats[^1].At - beats[0].At) * 1024 * millisecondsPerPeriod, 40);
     }
 
     [Test]
-    public void Perfusion_ChangesOnceASecond_AndMatchesTheSubjects([Values(0.3, 4, 20)] double percent, [Values(30, 72, 180)] int bpm)
+    public void Perfusion_ChangesOnceASecond_AndMatchesTheSubjects(
+        [Values(0.3, 4, 20)] double percent, [Values(30, 72, 180)] int bpm)
     {
         var run = Played.Ubpulse(30, $"perfusion_pct={percent}", $"bpm={bpm}");
         var seconds = run.Where(packet => double.IsInteger(packet.At)).Select(packet => packet.Sent).ToList();
 
-        run.Changes(sent => (sent.PerfusionHundredths, sent.PerfusionAvgHundredths)).Should().OnlyContain(change => double.IsInteger(change.At));
+        run.Changes(sent => (sent.PerfusionHundredths, sent.PerfusionAvgHundredths))
+            .Should().OnlyContain(change => double.IsInteger(change.At));
         seconds.Average(sent => sent.PerfusionHundredths / 100.0).Should().BeApproximately(percent, percent / 20);
         seconds[^1].PerfusionAvgHundredths.Should().Be(seconds[^8..].Sum(sent => sent.PerfusionHundredths) / 8);
     }
@@ -104,7 +108,9 @@ public class UbpulseFirmwareTests
     [TestCase("ubpulse340", 8, 1)]
     public void OtherModels_NameThemselvesAndSendNoBattery(string name, int id, int path) =>
         Played.Messages<UbpulseMessage>(Played.Scenario(DeviceModel.Parse(name), 1)).Should().OnlyContain(packet =>
-            packet.Sent.System.DeviceId == id && packet.Sent.System.ComPath == path && packet.Sent.BatteryPct == 0 && !packet.Sent.OnBattery);
+            packet.Sent.System.DeviceId == id && packet.Sent.System.ComPath == path && packet.Sent.BatteryPct == 0
+                && !packet.Sent.OnBattery);
 
-    private static List<(double At, UbpulseMessage Sent)> Named(string name) => Played.Messages<UbpulseMessage>(ScenarioReader.Load(name));
+    private static List<(double At, UbpulseMessage Sent)> Named(string name) =>
+        Played.Messages<UbpulseMessage>(ScenarioReader.Load(name));
 }

@@ -33,10 +33,13 @@ public sealed partial class EmulateCommandTests : IDisposable
     {
         var scenario = folder.Write("mine.yaml", "duration: 20s\nseed: 4\nsubject: { bpm: 50, state: drowsy }\n");
 
-        Shell.Lxconf("emulate", "fx2", "--scenario", scenario, "--bpm", "120", "--set", "battery=40", "--out", folder["a.bin"], "--truth", folder["a.jsonl"]).ShouldExit(0);
+        Shell.Lxconf("emulate", "fx2", "--scenario", scenario, "--bpm", "120", "--set", "battery=40", "--out", folder["a.bin"],
+            "--truth", folder["a.jsonl"]).ShouldExit(0);
 
-        File.ReadAllBytes(folder["a.bin"]).Should().Equal(Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 20, "bpm=120", "state=drowsy", "battery=40") with { Seed = 4 }));
-        File.ReadLines(folder["a.jsonl"]).Count(line => line.Contains("\"beat\"", StringComparison.Ordinal)).Should().BeInRange(39, 41);
+        File.ReadAllBytes(folder["a.bin"]).Should().Equal(
+            Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 20, "bpm=120", "state=drowsy", "battery=40") with { Seed = 4 }));
+        File.ReadLines(folder["a.jsonl"]).Count(line => line.Contains("\"beat\"", StringComparison.Ordinal))
+            .Should().BeInRange(39, 41);
     }
 
     [Test]
@@ -99,12 +102,14 @@ public sealed partial class EmulateCommandTests : IDisposable
     public void LiveView_OnATerminal_ShowsTheDeviceAndTakesKeys()
     {
         string[] tmux = ["tmux", "-u", "-S", folder["tmux"]];
-        Shell.Run([.. tmux, "new-session", "-d", "-x", "100", "-y", "30", .. Shell.LxconfCommand, "emulate", "fx2", "--pty", folder["port"], "--duration", "5m"]).ShouldExit(0);
+        Shell.Run([.. tmux, "new-session", "-d", "-x", "100", "-y", "30", .. Shell.LxconfCommand, "emulate", "fx2", "--pty",
+            folder["port"], "--duration", "5m"]).ShouldExit(0);
 
         Eventually.True(() => Screen().Contains("battery 100%", StringComparison.Ordinal));
         Screen().Should().MatchRegex("measuring .* bpm").And.MatchRegex("pulse +[\u2800-\u28ff]{60}").And.Contain("dropped");
         Shell.Run([.. tmux, "send-keys", "w", ":battery 35", "Enter"]);
-        Eventually.True(() => Screen() is var screen && screen.Contains("standby", StringComparison.Ordinal) && screen.Contains("battery 35%", StringComparison.Ordinal));
+        Eventually.True(() => Screen() is var screen && screen.Contains("standby", StringComparison.Ordinal)
+            && screen.Contains("battery 35%", StringComparison.Ordinal));
         Shell.Run([.. tmux, "send-keys", "q"]);
         Eventually.True(() => new FileInfo(folder["port"]).LinkTarget is null);
 

@@ -21,7 +21,8 @@ public class EmulatedDeviceTests
         time.Advance(TimeSpan.FromSeconds(3));
 
         device.Mode.Should().Be("standby");
-        Drain(device).Should().Equal(Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 5, "bpm=90", "at 2s eyes closed", "at 3s worn off")));
+        Drain(device).Should()
+            .Equal(Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 5, "bpm=90", "at 2s eyes closed", "at 3s worn off")));
     }
 
     [Test]
@@ -44,6 +45,20 @@ public class EmulatedDeviceTests
         }
 
         (crd.IndexOf(true), crd.Count, decoder.Cyclic.HeartSound, device.CommandsReceived).Should().Be((128, 192, false, 1));
+    }
+
+    [Test]
+    public void Start_AsTheManualShows_Works()
+    {
+        var time = new FakeTimeProvider();
+        using var device = EmulatedDevice.Start(DeviceModel.Ubpulse360, new() { Time = time, Settings = ["bpm=90"] });
+
+        time.Advance(TimeSpan.FromSeconds(10));
+        device.Cause("finger off");
+        device.Stream.Write([128, 3, 0]);
+        time.Advance(TimeSpan.FromSeconds(1));
+
+        (Drain(device).Length, device.Mode, device.CommandsReceived).Should().Be((11 * 256 * 19, "no finger", 1));
     }
 
     [TestCase(1, "clock_ppm=0", 25_600)]
@@ -101,7 +116,8 @@ public class EmulatedDeviceTests
     {
         using var device = EmulatedDevice.Start(DeviceModel.Ubpulse360, new() { Time = new FakeTimeProvider() });
 
-        device.Invoking(running => running.Cause("fingre off")).Should().Throw<InvalidInputException>().WithMessage("*did you mean 'finger'?");
+        device.Invoking(running => running.Cause("fingre off"))
+            .Should().Throw<InvalidInputException>().WithMessage("*did you mean 'finger'?");
     }
 
     private static byte[] Drain(EmulatedDevice device, int? count = null)

@@ -19,7 +19,8 @@ public sealed class RealClientTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Test]
-    public void Client_OnPseudoTerminals_TellsTheDevicesApartReadsEveryByteAndSwitchesTheHeartSound([Values("pyserial", "node", ".NET")] string client)
+    public void Client_OnPseudoTerminals_TellsTheDevicesApartReadsEveryByteAndSwitchesTheHeartSound(
+        [Values("pyserial", "node", ".NET")] string client)
     {
         using var emulator = new RunningEmulator("fx2", "ubpulse340", "--pty", folder["port{n}"], "--wait", "--speed", "2");
 
@@ -73,7 +74,8 @@ public sealed class RealClientTests : IDisposable
     private static void ShouldBePartOf(byte[] read, DeviceModel model, int seed)
     {
         read.Length.Should().BeGreaterThan(4000);
-        Simulation.Bytes(Played.Scenario(model, 300) with { Seed = seed }).AsSpan().IndexOf(read).Should().BeGreaterThanOrEqualTo(0);
+        Simulation.Bytes(Played.Scenario(model, 300) with { Seed = seed }).AsSpan().IndexOf(read)
+            .Should().BeGreaterThanOrEqualTo(0);
     }
 
     private static (string Said, byte[] Read) ProbeWithSerialPort(string name)
@@ -82,7 +84,8 @@ public sealed class RealClientTests : IDisposable
         port.Open();
         var read = new byte[512 * 20];
         port.BaseStream.ReadExactly(read);
-        var slots = Enumerable.Range(0, read.Length - 6).Where(i => read[i] == 255 && read[i + 1] == 254).ToLookup(i => read[i + 4], i => read[i + 6]);
+        var slots = Enumerable.Range(0, read.Length - 6).Where(i => read[i] == 255 && read[i + 1] == 254)
+            .ToLookup(i => read[i + 4], i => read[i + 6]);
         var model = DeviceModel.Identify(slots[31].First(), slots[30].First());
         var said = $"{name}: {model}\n";
         var decoder = new UbpulseDecoder();
@@ -109,7 +112,9 @@ public sealed class RealClientTests : IDisposable
             return ProbeWithSerialPort(port);
         }
 
-        string[] program = client == "node" ? ["node", "fixtures/clients/probe.mjs"] : [Repository.SystemPython, "fixtures/clients/probe.py"];
+        string[] program = client == "node"
+            ? ["node", "fixtures/clients/probe.mjs"]
+            : [Repository.SystemPython, "fixtures/clients/probe.py"];
         return (Shell.Run([.. program, port, folder["read.bin"]]).ShouldExit(0).Output, File.ReadAllBytes(folder["read.bin"]));
     }
 }

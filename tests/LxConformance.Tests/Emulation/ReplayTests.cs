@@ -24,7 +24,8 @@ public sealed class ReplayTests : IDisposable
     {
         var path = Repository.Shared("data/ubpulse-decoded.csv");
         var real = File.ReadLines(path).Skip(1).Select(line => line.Split(',')[..2].Select(int.Parse).ToArray()).ToList();
-        ReadOnlySpan<byte> bytes = Shell.Lxconf("emulate", "ubpulse", "--replay", path, "--column", "PPG", "--rate", "256", "--out", "-").ShouldExit(0).Bytes;
+        ReadOnlySpan<byte> bytes = Shell.Lxconf(
+            "emulate", "ubpulse", "--replay", path, "--column", "PPG", "--rate", "256", "--out", "-").ShouldExit(0).Bytes;
         var (decoder, packets) = (new UbpulseDecoder(), new List<UbpulsePacket>());
         while (decoder.TryRead(ref bytes, out var packet))
         {
@@ -59,7 +60,8 @@ public sealed class ReplayTests : IDisposable
     {
         var samples = new double[6000];
         new Body(new() { HeartRateBpm = 90 }, seed: 5).Ppg(100, PpgSite.Finger).Read(samples);
-        var replay = new Replay(Table("pleth", samples.Select(sample => offset + (scale * sample)))) { Reading = new() { Rate = 100 } };
+        var replay =
+            new Replay(Table("pleth", samples.Select(sample => offset + (scale * sample)))) { Reading = new() { Rate = 100 } };
 
         var beats = device == "fx2"
             ? Simulation.Messages<Fx2Message>(new(DeviceModel.Fx2), replay).Count(sent => sent.Message.Beat)
@@ -73,7 +75,8 @@ public sealed class ReplayTests : IDisposable
     {
         var path = Table("signal", Enumerable.Range(0, 2500).Select(i => 5 + (0.1 * Math.Sin(Math.Tau * 15 * i / 500))));
 
-        var sent = Simulation.Messages<Fx2Message>(new(DeviceModel.Fx2), new(path) { Columns = ["eeg1=signal"], Reading = new() { Rate = 500, Unit = "mV" } });
+        var sent = Simulation.Messages<Fx2Message>(
+            new(DeviceModel.Fx2), new(path) { Columns = ["eeg1=signal"], Reading = new() { Rate = 500, Unit = "mV" } });
 
         sent.Should().HaveCount(1250);
         sent[500..1000].Max(packet => (packet.Message.Eeg2 - 16384) * 0.03606).Should().BeApproximately(100, 4);
@@ -84,7 +87,8 @@ public sealed class ReplayTests : IDisposable
     [TestCase("ubpulse", "signl", "*did you mean 'signal'?")]
     [TestCase("ubpulse", "eeg1=signal", "*unknown sensor 'eeg1'*")]
     public void Replay_WithAnUnclearColumn_SaysWhatToDo(string device, string? column, string message) =>
-        FluentActions.Invoking(() => new Session(new(DeviceModel.Parse(device)), new(Table("signal", [1, 2, 3])) { Columns = column is null ? [] : [column] }))
+        FluentActions.Invoking(() => new Session(new(DeviceModel.Parse(device)),
+            new(Table("signal", [1, 2, 3])) { Columns = column is null ? [] : [column] }))
             .Should().Throw<InvalidInputException>().WithMessage(message);
 
     [Test]
@@ -123,5 +127,6 @@ public sealed class ReplayTests : IDisposable
     }
 
     private string Table(string column, IEnumerable<double> values) =>
-        folder.Write("recording.csv", string.Join('\n', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)).Prepend(column)));
+        folder.Write("recording.csv",
+            string.Join('\n', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)).Prepend(column)));
 }

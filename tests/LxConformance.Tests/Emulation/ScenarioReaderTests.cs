@@ -27,7 +27,8 @@ public class ScenarioReaderTests
     [TestCase("subject:\n\n  bpm: 400", "s.yaml:3: bpm must be a number from 30 to 250, not '400'")]
     [TestCase("settings: { battery: 50.5 }", "s.yaml:1: battery takes a whole number from 0 to 100, but has '50.5'")]
     [TestCase("link: { noise: .nan }", "s.yaml:1: noise takes a number from 0 to 1*")]
-    [TestCase("timeline:\n  - { at: 1s, finger: off }", "s.yaml:2: 'finger' is for the ubpulse320 or ubpulse340 or ubpulse360, not the fx2")]
+    [TestCase("timeline:\n  - { at: 1s, finger: off }",
+        "s.yaml:2: 'finger' is for the ubpulse320 or ubpulse340 or ubpulse360, not the fx2")]
     [TestCase("device: ubpulse", "s.yaml:1: this scenario is for the ubpulse, not the fx2")]
     [TestCase("timeline:\n  - worn: on", "s.yaml:2: 'at' is missing*")]
     [TestCase("timeline:\n  - at: soon\n    worn: on", "s.yaml:2: at takes a time such as*")]
@@ -42,7 +43,8 @@ public class ScenarioReaderTests
     [TestCase("seed: 1\n---\nseed: 2", "s.yaml:2: only one document is allowed")]
     [TestCase("# nothing", "s.yaml:1: the scenario is empty")]
     public void Parse_AMistake_NamesFileLineAndCause(string yaml, string message) =>
-        FluentActions.Invoking(() => ScenarioReader.Parse(yaml, "s.yaml", DeviceModel.Fx2)).Should().Throw<InvalidInputException>().WithMessage(message);
+        FluentActions.Invoking(() => ScenarioReader.Parse(yaml, "s.yaml", DeviceModel.Fx2))
+            .Should().Throw<InvalidInputException>().WithMessage(message);
 
     [Test]
     public void Parse_DeepNesting_IsRefused() =>
@@ -68,7 +70,8 @@ public class ScenarioReaderTests
 
         static string Damage(string name, (int Place, int Removed, char[] Added)[] edits) => edits.Aggregate(
             ScenarioReader.TextOf(name),
-            (text, edit) => text.Remove(edit.Place % (text.Length - 4), edit.Removed).Insert(edit.Place % (text.Length - 4), new(edit.Added)));
+            (text, edit) => text.Remove(edit.Place % (text.Length - 4), edit.Removed)
+                .Insert(edit.Place % (text.Length - 4), new(edit.Added)));
     }
 
     [Test]
@@ -77,26 +80,30 @@ public class ScenarioReaderTests
         using var folder = new ScratchFolder();
         var text = ScenarioReader.TextOf("fx2-test-tones").ReplaceLineEndings("\r\n");
 
-        var loaded = ScenarioReader.Load(folder.Write("시나리오.yaml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]));
+        var loaded = ScenarioReader.Load(
+            folder.Write("시나리오.yaml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]));
 
         Simulation.Bytes(loaded).Should().Equal(Simulation.Bytes(ScenarioReader.Load("fx2-test-tones")));
     }
 
     [Test]
     public void Load_AMistypedName_SuggestsTheNearest() =>
-        FluentActions.Invoking(() => ScenarioReader.Load("fx2-charing")).Should().Throw<InvalidInputException>().WithMessage("*did you mean 'fx2-charging'?*");
+        FluentActions.Invoking(() => ScenarioReader.Load("fx2-charing"))
+            .Should().Throw<InvalidInputException>().WithMessage("*did you mean 'fx2-charging'?*");
 
     [TestCase("left_electrode off for 2s at 1s")]
     [TestCase("Left-Electrode=OFF at=1 for=2000ms")]
     [TestCase("at: 1s, left_electrode: false, for: 2s")]
     [TestCase("{ at: 1s, left_electrode: no, for: 2s }")]
     public void ReadLine_InAnySpelling_GivesTheSameEvents(string line) => EventReader.ReadLine(line, DeviceModel.Fx2, "test").Should().Equal(
-        new ConditionEvent(TimeSpan.FromSeconds(1), Conditions.LeftElectrode, false), new ConditionEvent(TimeSpan.FromSeconds(3), Conditions.LeftElectrode, true));
+        new ConditionEvent(TimeSpan.FromSeconds(1), Conditions.LeftElectrode, false),
+        new ConditionEvent(TimeSpan.FromSeconds(3), Conditions.LeftElectrode, true));
 
     [Test]
     public void NamedScenarios_Together_ReachEveryFx2Transition()
     {
-        var transitions = Named.Where(name => name.StartsWith("fx2", StringComparison.Ordinal)).SelectMany(name => Transitions(ScenarioReader.Load(name)));
+        var transitions = Named.Where(name => name.StartsWith("fx2", StringComparison.Ordinal))
+            .SelectMany(name => Transitions(ScenarioReader.Load(name)));
 
         transitions.Distinct().Should().BeEquivalentTo(
             "off>standby", "off>measuring", "off>charging", "standby>off", "standby>measuring", "standby>charging",
@@ -106,8 +113,10 @@ public class ScenarioReaderTests
 
     [Test]
     public void NamedScenarios_Together_ReachEveryUbpulseState() =>
-        Named.Where(name => name.StartsWith("ubpulse", StringComparison.Ordinal)).SelectMany(name => Transitions(ScenarioReader.Load(name)))
-            .Should().Contain(["no finger>auto-setting", "auto-setting>measuring", "measuring>unstable", "unstable>measuring", "unstable>no finger", "measuring>off", "off>no finger"]);
+        Named.Where(name => name.StartsWith("ubpulse", StringComparison.Ordinal))
+            .SelectMany(name => Transitions(ScenarioReader.Load(name)))
+            .Should().Contain(["no finger>auto-setting", "auto-setting>measuring", "measuring>unstable", "unstable>measuring",
+                "unstable>no finger", "measuring>off", "off>no finger"]);
 
     [TestCaseSource(nameof(Named))]
     public void NamedScenario_FitsTheSchema(string name) => Fits(ScenarioReader.TextOf(name)).Should().BeTrue();
@@ -128,16 +137,19 @@ public class ScenarioReaderTests
         KeysOf(properties["settings"]).Should().BeEquivalentTo(SettingWords.Device.Select(word => word.Name));
         KeysOf(properties["link"]).Should().BeEquivalentTo(SettingWords.Link.Select(word => word.Name));
         KeysOf(properties["timeline"]!["items"]).Should().BeEquivalentTo(EventReader.Keys);
-        EventReader.Keys.Except(SettingWords.Subject.Select(word => word.Name)).Concat(SettingWords.Device.Concat(SettingWords.Link).Select(word => word.Name))
+        EventReader.Keys.Except(SettingWords.Subject.Select(word => word.Name))
+            .Concat(SettingWords.Device.Concat(SettingWords.Link).Select(word => word.Name))
             .Concat(Named).Should().OnlyContain(key => manual.Contains($"`{key}`", StringComparison.Ordinal));
 
         static IEnumerable<string> KeysOf(JsonNode? section) => section!["properties"]!.AsObject().Select(key => key.Key);
     }
 
-    private static bool Fits(string yaml) => Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Parse(yaml, "test")))).IsValid;
+    private static bool Fits(string yaml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Parse(yaml, "test")))).IsValid;
 
     private static JsonNode ToJson(YamlValue value) =>
-        value.IsMap ? new JsonObject(value.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text(), (JsonNode?)ToJson(entry.Value))))
+        value.IsMap ? new JsonObject(
+            value.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text(), (JsonNode?)ToJson(entry.Value))))
         : value.IsList ? new JsonArray([.. value.Items.Select(ToJson)])
         : bool.TryParse(value.Text(), out var flag) ? flag
         : double.TryParse(value.Text(), out var number) ? number

@@ -11,7 +11,8 @@ namespace LxConformance.Tests.Emulation;
 
 public class SessionTests
 {
-    private static readonly string[] SharedEvents = ["bpm 30", "bpm 250", "move 3s", "perfusion_pct 25", "perfusion_pct 0.05", "activity running", "ppg_noise_pct 20"];
+    private static readonly string[] SharedEvents =
+        ["bpm 30", "bpm 250", "move 3s", "perfusion_pct 25", "perfusion_pct 0.05", "activity running", "ppg_noise_pct 20"];
 
     private static readonly string[] Fx2Events =
     [
@@ -19,7 +20,8 @@ public class SessionTests
         "battery 0", "battery 100", "mains_uv 10000 mains_hz 45", "eeg_power_scale 100", "ear_clip_ok off",
     ];
 
-    private static readonly string[] UbpulseEvents = ["finger off", "finger on", "usb on", "battery 3", "heart_sound off", "send ff fe 80 7f 7f"];
+    private static readonly string[] UbpulseEvents =
+        ["finger off", "finger on", "usb on", "battery 3", "heart_sound off", "send ff fe 80 7f 7f"];
 
     private static IEnumerable<string> Named => ScenarioReader.Names;
 
@@ -35,12 +37,14 @@ public class SessionTests
     [TestCase("ubpulse", "heart-rate-sweep")]
     public void Emulate_WithHardwareIntrinsicsOff_GivesTheSameBytes(string device, string scenario)
     {
-        var start = Shell.Describe([.. Shell.LxconfCommand, "emulate", device, "--scenario", scenario, "--seed", "7", "--out", "-"]);
+        var start = Shell.Describe(
+            [.. Shell.LxconfCommand, "emulate", device, "--scenario", scenario, "--seed", "7", "--out", "-"]);
         start.Environment["DOTNET_EnableHWIntrinsic"] = "0";
 
         var bytes = Shell.Run(start).ShouldExit(0).Bytes;
 
-        bytes.Should().NotBeEmpty().And.Equal(Simulation.Bytes(ScenarioReader.Load(scenario, DeviceModel.Parse(device)) with { Seed = 7 }));
+        bytes.Should().NotBeEmpty()
+            .And.Equal(Simulation.Bytes(ScenarioReader.Load(scenario, DeviceModel.Parse(device)) with { Seed = 7 }));
     }
 
     [Test]
@@ -60,7 +64,8 @@ public class SessionTests
 
         while (session.NextDeadline is not null)
         {
-            session.AdvanceTo(now += TimeSpan.FromMilliseconds(random.Next(4) == 0 ? random.Next(300) : random.NextDouble() * 8), output);
+            session.AdvanceTo(
+                now += TimeSpan.FromMilliseconds(random.Next(4) == 0 ? random.Next(300) : random.NextDouble() * 8), output);
         }
 
         output.WrittenCount.Should().BePositive();
@@ -72,7 +77,8 @@ public class SessionTests
     {
         var scenario = ScenarioReader.Load("fx2-wear");
 
-        Simulation.Messages<Fx2Message>(scenario).SelectMany(sent => Fx2Encoder.Encode(sent.Message)).Should().Equal(Simulation.Bytes(scenario));
+        Simulation.Messages<Fx2Message>(scenario).SelectMany(sent => Fx2Encoder.Encode(sent.Message))
+            .Should().Equal(Simulation.Bytes(scenario));
     }
 
     [Test]
@@ -84,7 +90,8 @@ public class SessionTests
 
         sent.Should().HaveCount(2500);
         sent[500..750].Should().OnlyContain(packet => packet.Damage == PacketDamage.Lost);
-        sent.Where(packet => packet.Damage == PacketDamage.None).SelectMany(packet => Fx2Encoder.Encode(packet.Message)).Should().Equal(Simulation.Bytes(scenario));
+        sent.Where(packet => packet.Damage == PacketDamage.None).SelectMany(packet => Fx2Encoder.Encode(packet.Message))
+            .Should().Equal(Simulation.Bytes(scenario));
     }
 
     [TestCase("fx2")]
@@ -92,11 +99,15 @@ public class SessionTests
     public void SpecifiedStream_WhateverHappens_KeepsItsRangesAndHoldsNoFalseSync(string device)
     {
         var model = DeviceModel.Parse(device);
-        var step = Gen.Select(Gen.Int[0, 30_000], Gen.OneOf<string>([.. SharedEvents, .. device == "fx2" ? Fx2Events : UbpulseEvents]), (at, line) => $"at {at}ms {line}");
+        var step = Gen.Select(
+            Gen.Int[0, 30_000],
+            Gen.OneOf<string>([.. SharedEvents, .. device == "fx2" ? Fx2Events : UbpulseEvents]),
+            (at, line) => $"at {at}ms {line}");
 
         Gen.Select(Gen.Int[0, 1_000_000], step.Array[0, 14], (seed, steps) => (Seed: seed, Steps: steps)).ForAll(60, run =>
         {
-            var bytes = Simulation.Bytes(Played.Scenario(model, 40, [$"population={run.Seed}", .. run.Steps]) with { Seed = run.Seed });
+            var bytes = Simulation.Bytes(
+                Played.Scenario(model, 40, [$"population={run.Seed}", .. run.Steps]) with { Seed = run.Seed });
             var length = model.Format.Length;
 
             Enumerable.Range(0, bytes.Length).Where(i => bytes[i] > model.Format.Limit(i % length)).Should().BeEmpty();
@@ -113,7 +124,8 @@ public class SessionTests
         var time = clock.TimeOf(tick);
 
         time.Ticks.Should().Be((long)((Int128)tick * TimeSpan.TicksPerSecond / rate));
-        (clock.FirstFrom(time), clock.CountBy(time), clock.CountBy(time - TimeSpan.FromTicks(1))).Should().Be((tick, tick, tick - 1));
+        (clock.FirstFrom(time), clock.CountBy(time), clock.CountBy(time - TimeSpan.FromTicks(1)))
+            .Should().Be((tick, tick, tick - 1));
     });
 
     [Test]

@@ -22,14 +22,16 @@ public class LinkFaultTests
         leaky.Sum(packet => 20 - packet.Bytes.Length).Should().BeCloseTo(10_000, 400);
         flipped.Sum(packet => packet.Bytes.Sum(value => BitOperations.PopCount(value))).Should().BeCloseTo(10_000, 400);
         noisy.Count(packet => packet.Bytes.Length > 20).Should().BeCloseTo(5000, 250);
-        lossy.Concat(leaky).Concat(flipped).Concat(noisy).All(packet => packet.Damage == PacketDamage.None == packet.Bytes.SequenceEqual(Packet)).Should().BeTrue();
+        lossy.Concat(leaky).Concat(flipped).Concat(noisy)
+            .All(packet => packet.Damage == PacketDamage.None == packet.Bytes.SequenceEqual(Packet)).Should().BeTrue();
     }
 
     [Test]
     public void Bursts_HaveTheObservedGaps()
     {
         var arrivals = Arrivals(new() { Bursts = true });
-        var gaps = arrivals.Zip(arrivals.Skip(1), (before, after) => (after.At - before.At).TotalMilliseconds).Where(gap => gap > 10).Order().ToList();
+        var gaps = arrivals.Zip(arrivals.Skip(1), (before, after) => (after.At - before.At).TotalMilliseconds)
+            .Where(gap => gap > 10).Order().ToList();
 
         arrivals.Sum(arrival => arrival.Length).Should().Be(20 * Packets);
         ((double)gaps.Count / Packets).Should().BeApproximately(0.06, 0.005);
@@ -58,7 +60,8 @@ public class LinkFaultTests
 
     [Test]
     public void Stall_DeliversWhatFitsItsBufferAtItsEnd() =>
-        Arrivals(LinkFaults.None, stall: TimeSpan.FromSeconds(3))[0].Should().Be((TimeSpan.FromSeconds(3), DeliverySchedule.BufferBytes / 20 * 20));
+        Arrivals(LinkFaults.None, stall: TimeSpan.FromSeconds(3))[0]
+            .Should().Be((TimeSpan.FromSeconds(3), DeliverySchedule.BufferBytes / 20 * 20));
 
     private static List<(byte[] Bytes, PacketDamage Damage)> Damage(LinkFaults faults)
     {

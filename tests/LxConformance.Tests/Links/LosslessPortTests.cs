@@ -65,8 +65,10 @@ public class LosslessPortTests
     {
         using var folder = new ScratchFolder();
 
-        FluentActions.Invoking(() => SerialPorts.Open(folder["absent"])).Should().Throw<InvalidInputException>().WithMessage("*there is no such port*");
-        FluentActions.Invoking(() => SerialPorts.Open(folder.Write("plain", "text"))).Should().Throw<InvalidInputException>().WithMessage("*not a serial port");
+        FluentActions.Invoking(() => SerialPorts.Open(folder["absent"]))
+            .Should().Throw<InvalidInputException>().WithMessage("*there is no such port*");
+        FluentActions.Invoking(() => SerialPorts.Open(folder.Write("plain", "text")))
+            .Should().Throw<InvalidInputException>().WithMessage("*not a serial port");
     }
 
     private static async Task Transfer(LosslessPort port, byte[] rest, Stream host)

@@ -86,7 +86,8 @@ public sealed class PtyLinkTests : IDisposable
         var stalled = Read(host, (int)transmitter.Sent);
         Send(transmitter, EveryByte[..19], expectHost: true);
 
-        stalled.Concat(Read(host, (int)transmitter.Sent - stalled.Length)).Chunk(19).Should().OnlyContain(packet => packet.SequenceEqual(EveryByte.Take(19)));
+        stalled.Concat(Read(host, (int)transmitter.Sent - stalled.Length)).Chunk(19)
+            .Should().OnlyContain(packet => packet.SequenceEqual(EveryByte.Take(19)));
         transmitter.Dropped.Should().BePositive().And.Be((19 * 20_001) - transmitter.Sent);
     }
 
@@ -140,7 +141,8 @@ public sealed class PtyLinkTests : IDisposable
     public void Create_OverTheLinkOfAKilledRun_ReplacesIt([Values] bool nameWasReused)
     {
         using var other = new PseudoTerminal();
-        File.CreateSymbolicLink(Alias, nameWasReused ? other.Path : "/dev/pts/999999").LastWriteTimeUtc = DateTime.UtcNow.AddHours(-1);
+        File.CreateSymbolicLink(Alias, nameWasReused ? other.Path : "/dev/pts/999999")
+            .LastWriteTimeUtc = DateTime.UtcNow.AddHours(-1);
 
         using var link = new PtyLink(Alias);
 

@@ -28,7 +28,8 @@ public class TcpLinkTests
     {
         using var first = new TcpLink("0");
 
-        FluentActions.Invoking(() => new TcpLink(first.Address)).Should().Throw<InvalidInputException>().WithMessage("*another program is using*");
+        FluentActions.Invoking(() => new TcpLink(first.Address))
+            .Should().Throw<InvalidInputException>().WithMessage("*another program is using*");
     }
 
     [Test]

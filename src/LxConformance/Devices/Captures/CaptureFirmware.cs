@@ -50,7 +50,8 @@ internal sealed class CaptureFirmware : Firmware, IDisposable
         using var file = InputFile.Open(path);
         if (!file.CanSeek)
         {
-            throw new InvalidInputException($"'{Printable.Escape(path)}' is a pipe; save it to a file, or give it on standard input as -");
+            throw new InvalidInputException(
+                $"'{Printable.Escape(path)}' is a pipe; save it to a file, or give it on standard input as -");
         }
 
         using var peeked = new PeekedStream(file, 1 << 16);
@@ -70,7 +71,8 @@ internal sealed class CaptureFirmware : Firmware, IDisposable
 
             var rest = Unsent;
             var window = rest[1..Math.Min(rest.Length, LongestPiece + 1)];
-            var piece = rest[..(window.IndexOf(FrameFormat.Sync) is >= 0 and var sync ? sync + 1 : Math.Min(rest.Length, LongestPiece))];
+            var piece =
+                rest[..(window.IndexOf(FrameFormat.Sync) is >= 0 and var sync ? sync + 1 : Math.Min(rest.Length, LongestPiece))];
             piece.CopyTo(packets[length..]);
             length += piece.Length;
             ticksToWait = TicksBetween(piece, rest[piece.Length..]);

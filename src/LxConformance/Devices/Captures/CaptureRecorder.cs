@@ -44,7 +44,9 @@ internal sealed class CaptureRecorder : IDisposable
         var recording = recorder.Finish(source, model);
         try
         {
-            return options.Channels.Count == 0 ? recording : recording with { Channels = [.. options.Channels.Select(recording.Channel)] };
+            return options.Channels.Count == 0
+                ? recording
+                : recording with { Channels = [.. options.Channels.Select(recording.Channel)] };
         }
         catch (InvalidInputException)
         {

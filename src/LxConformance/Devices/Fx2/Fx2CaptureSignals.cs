@@ -27,7 +27,8 @@ internal sealed class Fx2CaptureSignals : ICaptureSignals
         var found = decoder.TryRead(ref input, out var packet);
         var bpm = packet.Bpm == Fx2Layout.ObservedBpmBeforeFirstBeat ? 0 : packet.Bpm;
         ReadOnlySpan<double> values =
-            [packet.Eeg1Uv, packet.Eeg2Uv, packet.Ppg, packet.Sdppg, packet.Beat ? 1 : 0, packet.IntervalMs, bpm, packet.Worn ? 1 : 0];
+            [packet.Eeg1Uv, packet.Eeg2Uv, packet.Ppg, packet.Sdppg, packet.Beat ? 1 : 0, packet.IntervalMs, bpm,
+                packet.Worn ? 1 : 0];
         values.CopyTo(row);
         pc = packet.Mode == Fx2Mode.Measuring ? packet.Pc : null;
         return found;

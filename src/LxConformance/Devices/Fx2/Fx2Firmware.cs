@@ -54,7 +54,9 @@ internal sealed class Fx2Firmware : Firmware, IMessageSource<Fx2Message>
         Leds = Fx2Leds.Lit(power, Conditions, pulse.TicksSinceBeat),
         Bpm = power.Mode == Fx2Mode.Measuring && pulse.HasRate ? message.Bpm : null,
         BatteryPct = BatteryInSteps,
-        Samples = power.Mode == Fx2Mode.Measuring ? (message.Ppg - SampleCentre, message.Eeg1 - SampleCentre, message.Eeg2 - SampleCentre) : default,
+        Samples = power.Mode == Fx2Mode.Measuring
+            ? (message.Ppg - SampleCentre, message.Eeg1 - SampleCentre, message.Eeg2 - SampleCentre)
+            : default,
     };
 
     private int BatteryInSteps => (power.Battery.Percent + BatteryStepPct - 1) / BatteryStepPct * BatteryStepPct;

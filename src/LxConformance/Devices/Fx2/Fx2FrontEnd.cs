@@ -4,7 +4,9 @@ using LxConformance.Signals;
 
 namespace LxConformance.Devices.Fx2;
 
-/// <summary>The EEG amplifier: the specified 3–41 Hz band, with the roll-off, noise floor and 60 Hz notch seen in recordings.</summary>
+/// <summary>
+/// The EEG amplifier: the specified 3–41 Hz band, with the roll-off, noise floor and 60 Hz notch seen in recordings.
+/// </summary>
 internal sealed class Fx2FrontEnd(long seed)
 {
     private const double RateHz = 250;

@@ -4,7 +4,9 @@ using LxConformance.Protocol.Fx2;
 
 namespace LxConformance.Devices.Fx2;
 
-/// <summary>The state figure of LXD141: which mode the headset is in, given its switch, USB, wearer, Bluetooth and battery.</summary>
+/// <summary>
+/// The state figure of LXD141: which mode the headset is in, given its switch, USB, wearer, Bluetooth and battery.
+/// </summary>
 internal sealed class Fx2Power
 {
     public const int Second = 250;
@@ -52,7 +54,8 @@ internal sealed class Fx2Power
     {
         TicksInMode++;
         const Conditions Heeded = Conditions.Worn | Conditions.Bluetooth | Conditions.SwitchPressed | Conditions.Usb;
-        var isUndisturbed = (conditions & Heeded) == (Conditions.Worn | Conditions.Bluetooth) && heldTicks == 0 && ticksWithoutBluetooth == 0;
+        var isUndisturbed = (conditions & Heeded) == (Conditions.Worn | Conditions.Bluetooth) && heldTicks == 0
+            && ticksWithoutBluetooth == 0;
         if (Mode == Fx2Mode.Measuring && isUndisturbed && !Battery.IsEmpty)
         {
             Battery.Drain();
@@ -64,7 +67,9 @@ internal sealed class Fx2Power
     }
 
     private static Fx2Mode ModeAfterReset(Conditions conditions) =>
-        conditions.HasFlag(Conditions.Usb) ? Fx2Mode.Charging : conditions.HasFlag(Conditions.Worn) ? Fx2Mode.Measuring : Fx2Mode.Standby;
+        conditions.HasFlag(Conditions.Usb) ? Fx2Mode.Charging
+        : conditions.HasFlag(Conditions.Worn) ? Fx2Mode.Measuring
+        : Fx2Mode.Standby;
 
     private void Reconsider(Conditions conditions)
     {
@@ -78,7 +83,9 @@ internal sealed class Fx2Power
         heldTicks = conditions.HasFlag(Conditions.SwitchPressed) ? heldTicks + 1 : 0;
         holdSwitchedOn &= heldTicks > 0;
         wornTicks = Mode == Fx2Mode.Standby && conditions.HasFlag(Conditions.Worn) ? wornTicks + 1 : 0;
-        ticksWithoutBluetooth = Mode == Fx2Mode.Measuring && !conditions.HasFlag(Conditions.Bluetooth) ? ticksWithoutBluetooth + 1 : 0;
+        ticksWithoutBluetooth = Mode == Fx2Mode.Measuring && !conditions.HasFlag(Conditions.Bluetooth)
+            ? ticksWithoutBluetooth + 1
+            : 0;
         if (Mode == Fx2Mode.Charging)
         {
             Battery.Charge();

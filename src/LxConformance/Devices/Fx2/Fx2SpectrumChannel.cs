@@ -15,7 +15,8 @@ internal sealed class Fx2SpectrumChannel
     // The mean square of a Hann window is 3/8, and each bin but the first also stands for its mirror image.
     private const double StepsPerPower = SpectrumScale * MicrovoltsPerStep * MicrovoltsPerStep * 2 / (0.375 * Size * Size);
 
-    private readonly double[] window = [.. Enumerable.Range(0, Size).Select(n => 0.5 - (0.5 * PortableMath.CosTurns((double)n / Size)))];
+    private readonly double[] window =
+        [.. Enumerable.Range(0, Size).Select(n => 0.5 - (0.5 * PortableMath.CosTurns((double)n / Size)))];
     private readonly Fft fft = new(Size);
     private readonly double[] left = new double[Size];
     private readonly double[] right = new double[Size];

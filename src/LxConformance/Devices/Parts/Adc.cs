@@ -5,7 +5,9 @@ namespace LxConformance.Devices.Parts;
 /// <summary>Analog to offset binary.</summary>
 internal static class Adc
 {
-    /// <summary>The nearest count from 0 to 2 × <paramref name="centre"/> − 1, for a value given in counts from the centre.</summary>
+    /// <summary>
+    /// The nearest count from 0 to 2 × <paramref name="centre"/> − 1, for a value given in counts from the centre.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Convert(double counts, int centre)
     {

@@ -72,7 +72,7 @@ internal sealed class BeatDetector(int rateHz)
             usualSlope *= fading;
         }
 
-        // Of two peaks on one upstroke the first is the beat, unless the second dwarfs it. A change of gain makes such a second peak.
+        // Of two peaks on one upstroke, as a change of gain makes, the first is the beat unless the second dwarfs it.
         if (Acceleration > before && Acceleration > (peakAge == 0 ? peak.At : 2 * peak.At))
         {
             (peak, peakAge) = ((before, Acceleration, 0), 0);
@@ -106,8 +106,10 @@ internal sealed class BeatDetector(int rateHz)
             return false;
         }
 
-        // Quick to rise, so that dicrotic waves cannot keep the threshold low; limited, so that one jolt cannot hide the next beats.
-        usualSlope += slope > usualSlope ? Math.Min(slope - usualSlope, usualSlope + (LeastSlope / rateHz)) / 2 : (slope - usualSlope) / 8;
+        // Quick to rise, so that dicrotic waves cannot keep the threshold low; limited, so that a jolt cannot hide later beats.
+        usualSlope += slope > usualSlope
+            ? Math.Min(slope - usualSlope, usualSlope + (LeastSlope / rateHz)) / 2
+            : (slope - usualSlope) / 8;
 
         // The vertex of the parabola through three samples places the peak between them.
         var offset = (after - before) / (2 * ((at - before) + (at - after)));

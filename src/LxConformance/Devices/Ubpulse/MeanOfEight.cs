@@ -1,6 +1,8 @@
 namespace LxConformance.Devices.Ubpulse;
 
-/// <summary>The truncated mean of the last eight values, or of as many as there have been (LXD23; the latter is observed).</summary>
+/// <summary>
+/// The truncated mean of the last eight values, or of as many as there have been (LXD23; the latter is observed).
+/// </summary>
 internal sealed class MeanOfEight
 {
     private readonly int[] values = new int[8];

@@ -25,7 +25,8 @@ internal sealed class UbpulseCaptureSignals : ICaptureSignals
     {
         var found = decoder.TryRead(ref input, out var packet);
         var (bpm, perfusion) = (decoder.Cyclic.Bpm ?? double.NaN, decoder.Cyclic.PerfusionPct ?? double.NaN);
-        ReadOnlySpan<double> values = [packet.Ppg, packet.Beat ? 1 : 0, packet.IntervalMs, bpm, perfusion, packet.Finger ? 1 : 0, packet.Stable ? 1 : 0];
+        ReadOnlySpan<double> values =
+            [packet.Ppg, packet.Beat ? 1 : 0, packet.IntervalMs, bpm, perfusion, packet.Finger ? 1 : 0, packet.Stable ? 1 : 0];
         values.CopyTo(row);
         pc = packet.Pc;
         return found;

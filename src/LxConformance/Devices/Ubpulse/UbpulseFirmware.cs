@@ -30,8 +30,11 @@ internal sealed class UbpulseFirmware : Firmware, IMessageSource<UbpulseMessage>
         sensor = new(start.Settings.ObservedProfile, start.PulseIsCounts);
 
         // LXD23 gives half an hour for the last 5%.
-        battery = DeviceKind.Of(start.Model).HasBattery(start.Model) ? new(start.Settings, usualLife: TimeSpan.FromHours(10), Second) : null;
-        message = UbpulseMessage.Initial(start.Model) with { HeartSound = start.Settings.HeartSound, Finger = Conditions.HasFlag(Conditions.Finger) };
+        battery = DeviceKind.Of(start.Model).HasBattery(start.Model)
+            ? new(start.Settings, usualLife: TimeSpan.FromHours(10), Second)
+            : null;
+        message = UbpulseMessage.Initial(start.Model);
+        (message.HeartSound, message.Finger) = (start.Settings.HeartSound, Conditions.HasFlag(Conditions.Finger));
         sensor.Restart(ref message);
         if (message.Finger)
         {
@@ -71,7 +74,8 @@ internal sealed class UbpulseFirmware : Firmware, IMessageSource<UbpulseMessage>
             {
                 // CRD tells that a command arrived, not that it meant anything (LXE12).
                 message.Crd = !message.Crd;
-                message.HeartSound = command == T2Command.HeartSoundOn || (message.HeartSound && command != T2Command.HeartSoundOff);
+                message.HeartSound = command == T2Command.HeartSoundOn
+                    || (message.HeartSound && command != T2Command.HeartSoundOff);
                 commands++;
             }
         }

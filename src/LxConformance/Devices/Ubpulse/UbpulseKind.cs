@@ -17,7 +17,8 @@ internal sealed class UbpulseKind : DeviceKind
 
     public override Conditions Senses => Conditions.Finger | Conditions.Usb;
 
-    public override (int ShortestMs, int LongestMs) Intervals => (UbpulseLayout.ShortestIntervalMs, UbpulseLayout.LongestIntervalMs);
+    public override (int ShortestMs, int LongestMs) Intervals =>
+        (UbpulseLayout.ShortestIntervalMs, UbpulseLayout.LongestIntervalMs);
 
     // Hosts counted 254.6 to 254.9 packets a second.
     public override double ObservedClockPpm => -4900;

@@ -79,7 +79,9 @@ internal sealed class UbpulseSensor(bool observedProfile, bool gainIsFixed)
     public void EndSecond(ref UbpulseMessage message)
     {
         var index = (int)Math.Min((perfusion.EndSecond() * PerfusionScale) + 0.5, PerfusionMax);
-        (message.PerfusionHundredths, message.PerfusionAvgHundredths) = autoSettingLeft > 0 ? (0, 0) : (index, meanPerfusion.Add(index));
+        (message.PerfusionHundredths, message.PerfusionAvgHundredths) = autoSettingLeft > 0
+            ? (0, 0)
+            : (index, meanPerfusion.Add(index));
         message.LowPerfusion = message.PerfusionHundredths < LowPerfusionBelowHundredths;
         message.LowPerfusionAvg = message.PerfusionAvgHundredths < LowPerfusionBelowHundredths;
     }

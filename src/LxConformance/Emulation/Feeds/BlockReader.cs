@@ -3,7 +3,9 @@ using LxConformance.Devices;
 
 namespace LxConformance.Emulation.Feeds;
 
-/// <summary>Lends out a feed's samples. It reads them when asked, or, once told how many will be wanted, ahead on a second thread.</summary>
+/// <summary>
+/// Lends out a feed's samples. It reads them when asked, or, once told how many will be wanted, ahead on a second thread.
+/// </summary>
 internal sealed class BlockReader(ISensorFeed feed) : IDisposable
 {
     // Large enough that the threads seldom meet, and small enough to stay in the cache.
@@ -17,7 +19,9 @@ internal sealed class BlockReader(ISensorFeed feed) : IDisposable
     private SensorBlock current;
     private int used;
 
-    /// <summary>From here on the feed belongs to the second thread, and no more than <paramref name="ticks"/> may be taken.</summary>
+    /// <summary>
+    /// From here on the feed belongs to the second thread, and no more than <paramref name="ticks"/> may be taken.
+    /// </summary>
     public void ReadAhead(long ticks)
     {
         for (var i = 0; i < Buffers; i++)
@@ -25,7 +29,8 @@ internal sealed class BlockReader(ISensorFeed feed) : IDisposable
             empty.Add(new(TicksAhead));
         }
 
-        reading = Task.Factory.StartNew(() => Fill(ticks), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        reading = Task.Factory.StartNew(
+            () => Fill(ticks), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>At least one tick and at most <paramref name="most"/>, valid until the next call.</summary>

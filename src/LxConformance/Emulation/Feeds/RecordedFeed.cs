@@ -23,7 +23,9 @@ internal sealed class RecordedFeed : ISensorFeed, IDisposable
         {
             notes.AddRange(recording.Warnings.Select(warning => $"warning: {replay.Path}: {warning}"));
             var chosen = ReplayChannels.Choose(recording, replay.Columns, scenario.Kind);
-            Length = AtDeviceRate(recording.Channels[0]).Length is > 0 and var length ? length : throw new InvalidInputException("it is shorter than one sample");
+            Length = AtDeviceRate(recording.Channels[0]).Length is > 0 and var length
+                ? length
+                : throw new InvalidInputException("it is shorter than one sample");
             Pulse = chosen.Pulse is { } channel ? new(channel.Samples, AtDeviceRate(channel), scenario) : null;
             (pulse, left, right) = (Pulse?.Track(), EegTrack(chosen.Left), EegTrack(chosen.Right));
             notes.Add(Describe(chosen, scenario));
@@ -36,7 +38,9 @@ internal sealed class RecordedFeed : ISensorFeed, IDisposable
 
         Samples AtDeviceRate(Channel channel) => (recording with { Channels = [channel] }).Resampled(rate).Channels[0].Samples;
 
-        RecordedTrack? EegTrack(Channel? channel) => channel is null ? null : new(AtDeviceRate(channel.In(Units.Microvolt)), rate, removesOffset: true);
+        RecordedTrack? EegTrack(Channel? channel) => channel is null
+            ? null
+            : new(AtDeviceRate(channel.In(Units.Microvolt)), rate, removesOffset: true);
     }
 
     /// <summary>In ticks of the device.</summary>
@@ -59,7 +63,8 @@ internal sealed class RecordedFeed : ISensorFeed, IDisposable
 
     private string Describe(ReplayChannels chosen, Scenario scenario)
     {
-        var treatment = Pulse switch { { IsCounts: true } => "unscaled", { IsInverted: true } => "turned over and scaled", _ => "scaled" };
+        var treatment =
+            Pulse switch { { IsCounts: true } => "unscaled", { IsInverted: true } => "turned over and scaled", _ => "scaled" };
         string[] parts =
         [
             chosen.Pulse is null ? "a synthetic pulse" : $"'{chosen.Pulse.Name}' as the pulse ({treatment})",

@@ -24,7 +24,8 @@ internal sealed class RecordedPulse
         new RecordedTrack(samples, rate, removesOffset: true).Read(start);
 
         // The window of middling height stands for the recording, whatever jolts it starts with.
-        var heights = start.Chunk(WindowSeconds * rate).Select((window, index) => (Height: window.Max() - window.Min(), Index: index)).Order().ToList();
+        var heights = start.Chunk(WindowSeconds * rate)
+            .Select((window, index) => (Height: window.Max() - window.Min(), Index: index)).Order().ToList();
         var typical = heights[heights.Count / 2];
         typicalStart = Math.Clamp(samples.Length - (BodyFeed.PastSeconds * rate), 0, typical.Index * WindowSeconds * rate);
         if (scenario.Kind.PulseCounts is var (centre, perPercent) && AreCounts(original, centre))

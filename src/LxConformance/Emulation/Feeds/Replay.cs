@@ -5,7 +5,9 @@ namespace LxConformance.Emulation.Feeds;
 /// <summary>A file to play in place of the synthetic person: a recording, or a capture of the device itself.</summary>
 internal sealed record Replay(string Path)
 {
-    /// <summary>Columns by name or number, each perhaps with its use before it: <c>ppg=Value</c>. Empty chooses by their names.</summary>
+    /// <summary>
+    /// Columns by name or number, each perhaps with its use before it: <c>ppg=Value</c>. Empty chooses by their names.
+    /// </summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     public ReadOptions Reading { get; init; } = new();

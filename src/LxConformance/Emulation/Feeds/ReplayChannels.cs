@@ -18,7 +18,8 @@ internal sealed record ReplayChannels(Channel? Pulse = null, Channel? Left = nul
     private static ReplayChannels ByKind(Recording recording, DeviceKind device)
     {
         // Of an oximeter's two colours, infrared has the stronger pulse.
-        var pulse = recording.OfKind(ChannelKind.Ppg).OrderBy(channel => !channel.Name.Equals("ir", StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
+        var pulse = recording.OfKind(ChannelKind.Ppg)
+            .OrderBy(channel => !channel.Name.Equals("ir", StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
         var eeg = device.HasEeg ? recording.OfKind(ChannelKind.Eeg) : [];
         if (pulse is not null || eeg.Count > 0)
         {
@@ -35,7 +36,9 @@ internal sealed record ReplayChannels(Channel? Pulse = null, Channel? Left = nul
 
     private ReplayChannels With(string column, Recording recording, DeviceKind device)
     {
-        var (use, name) = column.Split('=', 2, StringSplitOptions.TrimEntries) is [var before, var after] ? (before.ToLowerInvariant(), after) : (null, column);
+        var (use, name) = column.Split('=', 2, StringSplitOptions.TrimEntries) is [var before, var after]
+            ? (before.ToLowerInvariant(), after)
+            : (null, column);
         var channel = recording.Channel(name);
         use ??= !device.HasEeg || channel.Kind == ChannelKind.Ppg ? "ppg"
             : channel.Kind == ChannelKind.Eeg ? (Left is null ? "eeg1" : "eeg2")

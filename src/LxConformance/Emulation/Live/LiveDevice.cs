@@ -4,7 +4,9 @@ using LxConformance.Links;
 
 namespace LxConformance.Emulation.Live;
 
-/// <summary>A session joined to a link. A pacer moves its time on, and any thread may watch it or cause events. It owns both.</summary>
+/// <summary>
+/// A session joined to a link. A pacer moves its time on, and any thread may watch it or cause events. It owns both.
+/// </summary>
 internal sealed class LiveDevice(Session session, ILink link) : IDisposable
 {
     // A host that floods the device is read at about forty times the line's speed, and cannot hold its clock up.
@@ -70,7 +72,9 @@ internal sealed class LiveDevice(Session session, ILink link) : IDisposable
         }
     }
 
-    /// <summary>Catches up with <paramref name="now"/>, or a good way towards it. Returns when to call again, or null at the end.</summary>
+    /// <summary>
+    /// Catches up with <paramref name="now"/>, or a good way towards it. Returns when to call again, or null at the end.
+    /// </summary>
     public TimeSpan? Turn(TimeSpan now)
     {
         lock (gate)

@@ -1,6 +1,8 @@
 namespace LxConformance.Emulation.Live;
 
-/// <summary>Keeps a device's virtual time in step with a clock. When the device ends, or the pacer is disposed, its link closes.</summary>
+/// <summary>
+/// Keeps a device's virtual time in step with a clock. When the device ends, or the pacer is disposed, its link closes.
+/// </summary>
 internal abstract class Pacer(LiveDevice device, double speed) : IDisposable
 {
     public const double SlowestSpeed = 0.01;

@@ -1,6 +1,8 @@
 namespace LxConformance.Emulation.Live;
 
-/// <summary>Runs a device on a <see cref="TimeProvider"/>'s timer. With a fake one, the packets exist as soon as it has been advanced.</summary>
+/// <summary>
+/// Runs a device on a <see cref="TimeProvider"/>'s timer. With a fake one, the packets exist as soon as it has been advanced.
+/// </summary>
 internal sealed class ProviderPacer : Pacer
 {
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(1);

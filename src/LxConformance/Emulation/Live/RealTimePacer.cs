@@ -89,7 +89,8 @@ internal sealed class RealTimePacer : Pacer
             }
 
             // One unit more, so that rounding cannot wake the thread just short of the deadline.
-            var deadline = Origin + (long)Math.Min((next.Ticks + 1.0) * TimeSpan.NanosecondsPerTick / Rate, now - Origin + LongestSleep);
+            var deadline = Origin + (long)Math.Min(
+                (next.Ticks + 1.0) * TimeSpan.NanosecondsPerTick / Rate, now - Origin + LongestSleep);
             timer.SleepUntil(Rate > BatchingSpeed && next > elapsed ? Math.Max(deadline, now + Millisecond) : deadline);
         }
     }

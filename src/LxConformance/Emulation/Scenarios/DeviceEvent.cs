@@ -4,7 +4,9 @@ using LxConformance.Physiology;
 
 namespace LxConformance.Emulation.Scenarios;
 
-/// <summary>Something that happens to the subject, the device or the link. It takes effect at the first sample from its time on.</summary>
+/// <summary>
+/// Something that happens to the subject, the device or the link. It takes effect at the first sample from its time on.
+/// </summary>
 internal abstract record DeviceEvent(TimeSpan At);
 
 internal sealed record ConditionEvent(TimeSpan At, Conditions Which, bool Holds) : DeviceEvent(At);

@@ -8,7 +8,9 @@ using static LxConformance.Emulation.Scenarios.Words;
 
 namespace LxConformance.Emulation.Scenarios;
 
-/// <summary>Reads events: the entries of a timeline, and the lines that control a running device, which use the same words.</summary>
+/// <summary>
+/// Reads events: the entries of a timeline, and the lines that control a running device, which use the same words.
+/// </summary>
 internal static class EventReader
 {
     private const string At = "at";
@@ -16,7 +18,8 @@ internal static class EventReader
     private const string Over = "over";
 
     private static readonly string[] Modifiers = [At, For, Over];
-    private static readonly Dictionary<string, BrainState> Eyes = new() { ["open"] = BrainState.EyesOpen, ["closed"] = BrainState.EyesClosed };
+    private static readonly Dictionary<string, BrainState> Eyes =
+        new() { ["open"] = BrainState.EyesOpen, ["closed"] = BrainState.EyesClosed };
 
     // Every event is read as if at time zero, and moved afterwards.
     private static readonly Word<DeviceEvent[]>[] All =
@@ -24,8 +27,8 @@ internal static class EventReader
         .. SettingWords.ConditionWords.Select(word => word.Map(set => One(new ConditionEvent(default, set.Which, set.Holds)))),
         new("hold_switch", value => HoldSwitch(value.Duration()), Senses(Conditions.SwitchPressed)),
         new("battery", value => [new BatteryEvent(default, value.Number(0, 100))], HasBattery),
-        new("heart_sound", value => Host((value.Flag() ? T2Command.HeartSoundOn : T2Command.HeartSoundOff).ToBytes()), TakesCommands),
-        new("send", value => Host(Hex(value)), TakesCommands),
+        new("heart_sound", value => Host(value.Flag() ? T2Command.HeartSoundOn : T2Command.HeartSoundOff), TakesCommands),
+        new("send", value => [new HostBytesEvent(default, Hex(value))], TakesCommands),
         new("eyes", value => SetState(value.Choice(Eyes))),
         Once("blink", Incident.Blink),
         Once("jaw_clench", Incident.JawClench),
@@ -45,7 +48,9 @@ internal static class EventReader
     public static List<DeviceEvent> ReadEntry(YamlValue entry, DeviceModel model)
     {
         var events = Read(entry, model);
-        return Modifier(entry, At) is null ? throw entry.Error($"'{At}' is missing: say when this happens, as in 'at: 5s'") : events;
+        return Modifier(entry, At) is null
+            ? throw entry.Error($"'{At}' is missing: say when this happens, as in 'at: 5s'")
+            : events;
     }
 
     /// <summary>Reads a line such as <c>bpm 120 over 10s</c>, or the same in YAML. Times count from now.</summary>
@@ -70,7 +75,8 @@ internal static class EventReader
         if (Modifier(entry, Over) is { } over)
         {
             events = events.Exists(happening => happening is SubjectEvent)
-                ? events.ConvertAll(happening => happening is SubjectEvent change ? change with { Over = over.Duration() } : happening)
+                ? events.ConvertAll(
+                    happening => happening is SubjectEvent change ? change with { Over = over.Duration() } : happening)
                 : throw over.Error($"'{Over}' goes with a change to the subject, such as 'bpm'");
         }
 
@@ -78,7 +84,7 @@ internal static class EventReader
         {
             events.AddRange(events.TrueForAll(happening => happening is ConditionEvent { At.Ticks: 0 })
                 ? events.ConvertAll<DeviceEvent>(happening => Undone((ConditionEvent)happening, length.Duration()))
-                : throw length.Error($"'{For}' goes with what is on or off, such as 'worn' or 'finger'; end other changes with an event of their own"));
+                : throw length.Error($"'{For}' goes with what is on or off, such as 'worn'; undo other changes by an event"));
         }
 
         var at = Modifier(entry, At)?.Duration() ?? default;
@@ -95,21 +101,24 @@ internal static class EventReader
             var key = words[next++];
             var value = words.Skip(next).TakeWhile(word => !Keys.Contains(Normalised(word))).ToList();
             next += value.Count;
-            entries.Add((YamlValue.Of(source, "key", key), new(source, null, key, value.Count > 0 ? string.Join(' ', value) : null)));
+            entries.Add(
+                (YamlValue.Of(source, "key", key), new(source, null, key, value.Count > 0 ? string.Join(' ', value) : null)));
         }
 
         return new(source, null, "the line", entries: entries);
     }
 
-    private static YamlValue? Modifier(YamlValue entry, string name) => entry.Entries.FirstOrDefault(pair => Normalised(pair.Key.Text()) == name).Value;
+    private static YamlValue? Modifier(YamlValue entry, string name) =>
+        entry.Entries.FirstOrDefault(pair => Normalised(pair.Key.Text()) == name).Value;
 
     private static ConditionEvent Undone(ConditionEvent done, TimeSpan after) => done with { At = after, Holds = !done.Holds };
 
     private static DeviceEvent[] One(DeviceEvent happening) => [happening];
 
-    private static DeviceEvent[] Host(byte[] bytes) => [new HostBytesEvent(default, bytes)];
+    private static DeviceEvent[] Host(T2Command command) => [new HostBytesEvent(default, command.ToBytes())];
 
-    private static DeviceEvent[] SetState(BrainState state) => [new SubjectEvent(default, subject => subject with { State = state })];
+    private static DeviceEvent[] SetState(BrainState state) =>
+        [new SubjectEvent(default, subject => subject with { State = state })];
 
     private static DeviceEvent[] HoldSwitch(TimeSpan length) =>
         [new ConditionEvent(default, Conditions.SwitchPressed, true), new ConditionEvent(length, Conditions.SwitchPressed, false)];

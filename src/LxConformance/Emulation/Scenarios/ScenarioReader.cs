@@ -25,11 +25,13 @@ internal static class ScenarioReader
             return Parse(TextOf(nameOrPath), nameOrPath, model);
         }
 
-        var looksLikeAName = nameOrPath != InputFile.StandardStream && nameOrPath.IndexOfAny(['.', '/', '\\']) < 0 && !File.Exists(nameOrPath);
+        var looksLikeAName = nameOrPath != InputFile.StandardStream && nameOrPath.IndexOfAny(['.', '/', '\\']) < 0
+            && !File.Exists(nameOrPath);
         return looksLikeAName ? throw Unknown(nameOrPath) : Read(YamlReader.Load(nameOrPath), model);
     }
 
-    public static Scenario Parse(string text, string source, DeviceModel? model = null) => Read(YamlReader.Parse(text, source), model);
+    public static Scenario Parse(string text, string source, DeviceModel? model = null) =>
+        Read(YamlReader.Parse(text, source), model);
 
     /// <summary>The YAML of a named scenario.</summary>
     public static string TextOf(string name)

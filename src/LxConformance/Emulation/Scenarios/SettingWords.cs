@@ -51,7 +51,8 @@ internal static class SettingWords
     public static IReadOnlyList<Word<Func<Scenario, Scenario>>> Link { get; } =
     [
         .. FaultWords.Select(word => word.Map(OnFaults)),
-        new("backlog", value => With<Scenario, int>(value.Number(0, MostBacklog), (scenario, bytes) => scenario with { Backlog = bytes })),
+        new("backlog", value =>
+            With<Scenario, int>(value.Number(0, MostBacklog), (scenario, bytes) => scenario with { Backlog = bytes })),
     ];
 
     public static IReadOnlyList<Word<Func<Scenario, Scenario>>> Device { get; } =
@@ -60,13 +61,16 @@ internal static class SettingWords
         Setting("power", value => value.Flag(), (device, on) => device with { PoweredOn = on }, Senses(Conditions.SwitchPressed)),
         Setting("battery", value => value.Number(0, 100), (device, percent) => device with { BatteryPct = percent }, HasBattery),
         Setting("battery_life", value => value.Duration(), (device, life) => device with { BatteryLife = life }, HasBattery),
-        Setting("battery_runs_out", value => value.Flag(), (device, runsOut) => device with { BatteryRunsOut = runsOut }, HasBattery),
+        Setting("battery_runs_out", value => value.Flag(), (device, on) => device with { BatteryRunsOut = on }, HasBattery),
         Setting("charge_time", value => value.Duration(), (device, time) => device with { ChargeTime = time }, IsFx2),
-        Setting("firmware_revision", value => value.Number(0, 253), (device, number) => device with { FirmwareRevision = number }, IsFx2),
+        Setting("firmware_revision", value => value.Number(0, 253), (device, n) => device with { FirmwareRevision = n }, IsFx2),
         Setting("heart_sound", value => value.Flag(), (device, on) => device with { HeartSound = on }, TakesCommands),
         Setting("clock_ppm", value => value.Number(-100_000.0, 100_000), (device, ppm) => device with { ClockPpm = ppm }),
         .. ConditionWords.Select(word => Setting(
-            word.Name, word.Read, (device, set) => device with { Conditions = device.Conditions.With(set.Which, set.Holds) }, word.AppliesTo)),
+            word.Name,
+            word.Read,
+            (device, set) => device with { Conditions = device.Conditions.With(set.Which, set.Holds) },
+            word.AppliesTo)),
     ];
 
     /// <summary>Applies <c>name=value</c>, for a name of any section.</summary>
@@ -88,20 +92,28 @@ internal static class SettingWords
     private static Func<Scenario, Scenario> OnSubject(Func<Subject, Subject> change) =>
         scenario => scenario with { Subject = change(scenario.Subject) };
 
+    private static Func<Scenario, Scenario> OnSettings(Func<DeviceSettings, DeviceSettings> change) =>
+        scenario => scenario with { Settings = change(scenario.Settings) };
+    
     private static Func<Scenario, Scenario> OnFaults(Func<LinkFaults, LinkFaults> change) =>
         scenario => scenario with { Faults = change(scenario.Faults) };
 
     // The value is read at once, so that a mistake is found before anything runs.
     private static Func<T, T> With<T, TValue>(TValue value, Func<T, TValue, T> set) => target => set(target, value);
 
-    private static Word<(Conditions, bool)> Condition(string name, Conditions which) => new(name, value => (which, value.Flag()), Senses(which));
+    private static Word<(Conditions, bool)> Condition(string name, Conditions which) =>
+        new(name, value => (which, value.Flag()), Senses(which));
 
-    private static Word<Func<LinkFaults, LinkFaults>> Fault<T>(string name, Func<YamlValue, T> read, Func<LinkFaults, T, LinkFaults> set) =>
+    private static Word<Func<LinkFaults, LinkFaults>> Fault<T>(
+        string name, Func<YamlValue, T> read, Func<LinkFaults, T, LinkFaults> set) =>
         new(name, value => With(read(value), set));
 
     private static Word<Func<Scenario, Scenario>> Setting<T>(
-        string name, Func<YamlValue, T> read, Func<DeviceSettings, T, DeviceSettings> set, Func<DeviceModel, bool>? appliesTo = null) =>
-        new(name, value => With<Scenario, T>(read(value), (scenario, given) => scenario with { Settings = set(scenario.Settings, given) }), appliesTo);
+        string name,
+        Func<YamlValue, T> read,
+        Func<DeviceSettings, T, DeviceSettings> set,
+        Func<DeviceModel, bool>? appliesTo = null) =>
+        new Word<Func<DeviceSettings, DeviceSettings>>(name, value => With(read(value), set), appliesTo).Map(OnSettings);
 
     private static Func<Subject, Subject> ReadSubjectSetting(string name, YamlValue value)
     {

@@ -27,13 +27,18 @@ internal static class Words
 
     /// <summary>What an entry means to <paramref name="model"/>. <paramref name="alsoValid"/> only add to the advice.</summary>
     public static TMeaning Read<TMeaning>(
-        this IReadOnlyList<Word<TMeaning>> words, (YamlValue Key, YamlValue Value) entry, DeviceModel model, params string[] alsoValid)
+        this IReadOnlyList<Word<TMeaning>> words,
+        (YamlValue Key, YamlValue Value) entry,
+        DeviceModel model,
+        params string[] alsoValid)
     {
         var name = Normalised(entry.Key.Text());
         var word = words.FirstOrDefault(word => word.Name == name) ?? throw entry.Key.Error(
-            Spelling.Unknown("key", entry.Key.Text(), words.Where(word => word.IsFor(model)).Select(word => word.Name).Concat(alsoValid)));
+            Spelling.Unknown(
+                "key", entry.Key.Text(), words.Where(word => word.IsFor(model)).Select(word => word.Name).Concat(alsoValid)));
         return word.IsFor(model)
             ? word.Read(entry.Value)
-            : throw entry.Key.Error($"'{name}' is for the {string.Join(" or ", DeviceModel.All.Where(word.IsFor))}, not the {model}");
+            : throw entry.Key.Error(
+                $"'{name}' is for the {string.Join(" or ", DeviceModel.All.Where(word.IsFor))}, not the {model}");
     }
 }
