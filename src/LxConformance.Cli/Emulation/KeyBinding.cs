@@ -36,9 +36,9 @@ internal sealed record KeyBinding(char Key, string Label, Func<LiveStatus, strin
     private static bool HasEeg(DeviceModel model) => DeviceKind.Of(model).HasEeg;
 
     private static string PressSwitch(LiveStatus status) => status.Firmware.Mode == "off" ? "hold_switch 1.2s" : "hold_switch 2.2s";
-    
+
     private static string Flip(string word, bool isOn) => $"{word} {(isOn ? "off" : "on")}";
-    
+
     private static KeyBinding Toggle(char key, string word, Conditions which) =>
         new(key, word.Replace('_', ' '), status => Flip(word, status.Conditions.HasFlag(which)), Words.Senses(which));
 }

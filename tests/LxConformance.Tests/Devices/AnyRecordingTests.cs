@@ -18,7 +18,7 @@ public sealed class AnyRecordingTests : IDisposable
         var bytes = Simulation.Bytes(Played.Scenario(DeviceModel.Fx2, 4));
 
         var dump = string.Join('\n', bytes.Chunk(16).Select(Convert.ToHexString));
-        
+
         using var recording = AnyRecording.Open(asHex ? folder.Write("a.txt", dump) : folder.Write("a.bin", bytes));
 
         (recording.Rate, recording.Channel("eeg2").Unit, recording.Warnings.Count).Should().Be((250, Units.Microvolt, 0));

@@ -94,7 +94,7 @@ internal static class SettingWords
 
     private static Func<Scenario, Scenario> OnSettings(Func<DeviceSettings, DeviceSettings> change) =>
         scenario => scenario with { Settings = change(scenario.Settings) };
-    
+
     private static Func<Scenario, Scenario> OnFaults(Func<LinkFaults, LinkFaults> change) =>
         scenario => scenario with { Faults = change(scenario.Faults) };
 
