@@ -14,7 +14,7 @@ internal static class Picoseconds
 
     private const long Tick = 100 * Nanosecond;
 
-    public static long Of(TimeSpan span) => checked(span.Ticks * Tick);
+    public static long Of(TimeSpan span) => Math.Clamp(span.Ticks, -Never / Tick, Never / Tick) * Tick;
 
     public static TimeSpan ToTimeSpan(long time) => TimeSpan.FromTicks((time + (Tick / 2)) / Tick);
 
@@ -37,7 +37,7 @@ internal static class Picoseconds
     /// <summary>The size of a unit written as in a VCD or a column heading; null for another word.</summary>
     public static decimal? UnitSize(string unit) => unit.ToLowerInvariant() switch
     {
-        "s" or "sec" or "seconds" => Second,
+        "s" or "sec" or "second" or "seconds" => Second,
         "ms" or "milliseconds" => Millisecond,
         "us" or "µs" or "μs" or "microseconds" => Microsecond,
         "ns" or "nanoseconds" => Nanosecond,

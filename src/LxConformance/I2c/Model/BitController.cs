@@ -68,7 +68,6 @@ internal sealed class BitController(Bus bus, ControllerTiming timing)
     {
         for (var attempt = 0; attempt <= BusClearClocks; attempt++)
         {
-            bus.Drive(Wire.Scl, ref pullingScl, low: true);
             RaiseClock(sda: false);
             bus.Wait(Timing.StopSetup);
             bus.Drive(Wire.Sda, ref pullingSda, low: false);
@@ -107,6 +106,7 @@ internal sealed class BitController(Bus bus, ControllerTiming timing)
     // The high count starts when SCL reads high, which is how a target can stretch the clock (UM10204, 3.1.9).
     private void RaiseClock(bool sda)
     {
+        bus.Drive(Wire.Scl, ref pullingScl, low: true);
         bus.Wait(Timing.DataHold);
         bus.Drive(Wire.Sda, ref pullingSda, !sda);
         bus.Wait(Timing.Low - Timing.DataHold);

@@ -21,7 +21,8 @@ internal sealed partial class CsvTraceLayout
         var wires = new WireChooser(options);
         foreach (var (column, heading) in headings.Index().Where(heading => heading.Index != TimeColumn))
         {
-            wires.Offer("", (heading == "logic" || table.Header.Count == 0) && named.TryDequeue(out var name) ? name : heading, $"{column}");
+            var name = (heading == "logic" || table.Header.Count == 0) && named.TryDequeue(out var stated) ? stated : heading;
+            wires.Offer("", name, $"{column}", Heading.SplitUnit(name).Name, $"column {column + 1}");
         }
 
         var (scl, sda) = wires.Choose(table.Source);
@@ -53,7 +54,7 @@ internal sealed partial class CsvTraceLayout
         table.Preamble.Select(line => form.Match(line)).FirstOrDefault(match => match.Success)?.Groups["value"].Value ?? "";
 
     [GeneratedRegex(
-        @"^(?:(?:time ?stamp|time|t)(?:[ _]{0,3}[\[(]?(?<unit>[mµμunp]?s|sec|seconds)[\])]?)?|(?<unit>(?:milli|micro|nano|pico)?seconds)|samples?(?:[ _]?(?:number|index))?)$",
+        @"^(?:(?:time ?stamp|time|t|x-axis)(?:[ _]{0,3}[\[(]?(?<unit>[mµμunp]?s|sec|seconds?)[\])]?)?|(?<unit>(?:milli|micro|nano|pico)?seconds|second|[mµμunp]?s)|samples?(?:[ _]?(?:number|index))?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeHeading();
 

@@ -13,10 +13,10 @@ internal sealed class WireChooser(TraceOptions options)
     private bool more;
 
     /// <summary>Offers a wire. Its <paramref name="scope"/> is empty or ends in a dot; two names with one key are one wire.</summary>
-    public void Offer(string scope, string name, string key)
+    public void Offer(string scope, string name, string key, params string[] aliases)
     {
-        scl.Offer(scope, name, key);
-        sda.Offer(scope, name, key);
+        scl.Offer(scope, name, key, aliases);
+        sda.Offer(scope, name, key, aliases);
         more |= listed.Count == MostListed;
         if (!more)
         {
@@ -44,12 +44,13 @@ internal sealed class WireChooser(TraceOptions options)
         private Choice? best;
         private Choice? rival;
 
-        // A whole path beats a name, a name beats part of one, and an outer scope beats an inner one.
-        public void Offer(string scope, string name, string key)
+        // A whole path beats a name, a name beats an alias or part of a name, and an outer scope beats an inner one.
+        public void Offer(string scope, string name, string key, string[] aliases)
         {
             var wanted = given ?? role;
             var rank = wanted.Length == scope.Length + name.Length && wanted.Equals(scope + name, StringComparison.OrdinalIgnoreCase) ? 0
                 : name.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? scope.AsSpan().Count('.')
+                : aliases.Contains(wanted, StringComparer.OrdinalIgnoreCase) ? PartOfName - 1
                 : given is null && name.Contains(role, StringComparison.OrdinalIgnoreCase) ? PartOfName + scope.AsSpan().Count('.')
                 : NoMatch;
             if (rank < bestRank)
