@@ -6,6 +6,7 @@ namespace LxConformance.I2c.Planning;
 internal sealed class Planner(Arrangement given, double mostLoad = 1)
 {
     private const int ConfirmingRounds = 24;
+    private const double MostConfirmingSeconds = 0.25;
     private const int MostBusesOffered = 4;
     private const int PlottedBytes = 32;
 
@@ -21,7 +22,8 @@ internal sealed class Planner(Arrangement given, double mostLoad = 1)
         from packed in Formats()
         from registerReads in (bool[])[true, false]
         from candidate in Candidates(given with { Bus = bus, Packed = packed, RegisterReads = registerReads })
-        let result = new HeadsetSimulation(candidate, TimeSpan.FromSeconds(ConfirmingRounds / candidate.ReadsPerSecond)).Run(cancellation)
+        let seconds = Math.Min(ConfirmingRounds / candidate.ReadsPerSecond, MostConfirmingSeconds)
+        let result = new HeadsetSimulation(candidate, TimeSpan.FromSeconds(seconds)).Run(cancellation)
         where result.Failure(mostLoad) is null
         select result;
 
