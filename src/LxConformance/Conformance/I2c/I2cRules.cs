@@ -27,8 +27,9 @@ internal static class I2cRules
     public static Rule Nack { get; } = All.Must("I2C-NACK", "UM10204, 3.1.6",
         "A byte that is not acknowledged gives a record too, and the transaction lasts until its STOP.");
 
-    public static Rule Restart { get; } = All.Must("I2C-RESTART", "UM10204, 3.1.4 and 3.1.10",
-        "A START with no STOP before it is a restart, and an address follows it. The rise of SCL that prepares it is not a bit.");
+    public static Rule Restart { get; } = All.Add(Rule.Must("I2C-RESTART", "UM10204, 3.1.4 and 3.1.10",
+        "A START with no STOP before it is a restart, and an address follows it. The rise of SCL that prepares it is not a bit.")
+        with { Pervasive = true });
 
     public static Rule TenBit { get; } = All.Must("I2C-TEN-BIT", "UM10204, 3.1.11",
         "A first byte of 11110xx0 and the byte after it are one address. After a restart, 11110xx1 alone reads from that address.");
@@ -38,7 +39,7 @@ internal static class I2cRules
 
     public static Rule Speed { get; } = All.Must("I2C-SPEED", "UM10204, tables 10 and 12",
         "Every mode decodes alike, down to its shortest times: SCL high for 60 ns, and SDA set 10 ns before it. "
-        + "A High-speed master code is an address that nobody acknowledges.");
+        + "A High-speed master code gives an address that nobody acknowledges, or no record.");
 
     public static Rule Hold { get; } = All.Must("I2C-HOLD", "UM10204, table 10, tHD;DAT",
         "SDA may change at the moment that SCL falls. Both changes are then in one row, and that is data, not a START or STOP.");

@@ -92,7 +92,11 @@ internal sealed class TraceScript : ITargetDevice
     {
         pins.Stop();
         Expect(LastSdaEdge(), BusEvent.Stop);
-        records[^1] = (records[^1].Time, records[^1].Record with { Presence = open ? Presence.Required : Presence.Optional });
+        if (!open)
+        {
+            MakeLastOptional();
+        }
+
         open = false;
         return this;
     }
@@ -113,6 +117,7 @@ internal sealed class TraceScript : ITargetDevice
         if (!open && bus.Settings.Mode == SpeedMode.HighSpeed)
         {
             Start().SendAddress(new(Address.MasterCode >> 1), Address.IsRead(Address.MasterCode), acknowledged: false);
+            MakeLastOptional();
         }
 
         return Start().SendAddress(address, read, acknowledged);
@@ -138,6 +143,12 @@ internal sealed class TraceScript : ITargetDevice
 
     private long LastSdaEdge() => edges.FindLast(edge => edge.Wire == Wire.Sda).Time;
 
-    private void Expect(long time, BusEvent kind, params Expectation[] values) =>
-        records.Add((time, new(0, [Expectation.Due(I2cFields.Event, (int)kind), .. values])));
+    private void MakeLastOptional() => records[^1] = (records[^1].Time, records[^1].Record with { Presence = Presence.Optional });
+
+    private void Expect(long time, BusEvent kind, params Expectation[] values)
+    {
+        // Vectors about other things hold restarts too, and must not take the blame for them.
+        var name = Expectation.Due(I2cFields.Event, (int)kind) with { Rule = kind == BusEvent.Restart ? I2cRules.Restart : null };
+        records.Add((time, new(0, [name, .. values])));
+    }
 }
