@@ -2,7 +2,9 @@ using LxConformance.I2c.Model;
 
 namespace LxConformance.Iot;
 
-/// <summary>Holds back what a user's peripheral throws until the transaction has ended, so that the bus is never left in mid-byte.</summary>
+/// <summary>
+/// Holds back what a user's peripheral throws until the transaction has ended, so that the bus is never left in mid-byte.
+/// </summary>
 internal sealed class GuardedPeripheral(I2cPeripheral peripheral, Action<Exception> holdBack) : ITargetDevice
 {
     public bool Select(bool read) => Guard(() => peripheral.OnAddressed(read));

@@ -71,7 +71,8 @@ public sealed class SimulatedI2cBus : I2cBus
 
     /// <summary>Makes a device for a driver. Its transfers fail while no chip is attached at the address.</summary>
     public override I2cDevice CreateDevice(int deviceAddress) => new SimulatedI2cDevice(
-        this, deviceAddress is >= 0 and <= HighestSevenBitAddress ? new(deviceAddress) : Address.OfTarget(deviceAddress, tenBit: true));
+        this,
+        deviceAddress is >= 0 and <= HighestSevenBitAddress ? new(deviceAddress) : Address.OfTarget(deviceAddress, tenBit: true));
 
     /// <summary>Does nothing, since a device holds no resource. The chip stays attached.</summary>
     public override void RemoveDevice(int deviceAddress)

@@ -19,12 +19,14 @@ internal sealed class I2cBenchmark : IBenchmark
         new HeadsetSimulation(headset, TimeSpan.FromSeconds(3)).Run();
         foreach (var seconds in arguments.Length > 0 ? arguments.Select(int.Parse) : DefaultSeconds)
         {
-            var (allocated, processor, clock) = (GC.GetTotalAllocatedBytes(precise: true), Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
+            var (allocated, processor, clock) =
+                (GC.GetTotalAllocatedBytes(precise: true), Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
             var result = new HeadsetSimulation(headset, TimeSpan.FromSeconds(seconds)).Run();
             var simulated = Picoseconds.ToTimeSpan(result.Elapsed);
             Console.WriteLine(
                 $"{seconds,5} s at {result.Load * 100:0.0}% load: {simulated / clock.Elapsed:0.0} times real time "
-                + $"({simulated / (Environment.CpuUsage.TotalTime - processor):0.0} by processor time), {result.Delivered} samples intact, "
+                + $"({simulated / (Environment.CpuUsage.TotalTime - processor):0.0} by processor time), "
+                + $"{result.Delivered} samples intact, "
                 + $"{result.Overruns} overrun, {(GC.GetTotalAllocatedBytes(precise: true) - allocated) / 1e6:0.0} MB allocated, "
                 + $"peak working set {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB");
         }

@@ -14,9 +14,11 @@ internal sealed class BusOptions
         "The rate of SCL, such as 400k (default) or 3.4M; or standard, fast, fast-plus or high-speed.",
         text => text is [var first, ..] && char.IsLetter(first) ? SpeedMode.Named(text).MostHertz : Quantities.ParseHertz(text));
 
-    private readonly Option<long?> targetClock = Hertz("--target-clock", "The clock on which targets sample the wires (default 48M).");
+    private readonly Option<long?> targetClock = Hertz(
+        "--target-clock", "The clock on which targets sample the wires (default 48M).");
     private readonly Option<long?> rise = Time("--rise", "The wires' rise time (default: the most that the mode allows).");
-    private readonly Option<long?> stretch = Time("--stretch", "How long a target holds SCL low after each acknowledged byte (default 0).");
+    private readonly Option<long?> stretch = Time(
+        "--stretch", "How long a target holds SCL low after each acknowledged byte (default 0).");
 
     public BusOptions(Command command) => Array.ForEach([speed, targetClock, rise, stretch], command.Options.Add);
 
@@ -28,7 +30,8 @@ internal sealed class BusOptions
 
     public static string Describe(BusSettings bus) =>
         $"{Quantities.FormatHertz(bus.SclHertz)} ({bus.Mode.Title} mode), rise {Picoseconds.Format(bus.Rise)}, "
-        + $"target clock {Quantities.FormatHertz(bus.TargetHertz)}{(bus.Stretch > 0 ? $", stretch {Picoseconds.Format(bus.Stretch)}" : "")}";
+        + $"target clock {Quantities.FormatHertz(bus.TargetHertz)}"
+        + (bus.Stretch > 0 ? $", stretch {Picoseconds.Format(bus.Stretch)}" : "");
 
     public BusSettings Read(ParseResult arguments)
     {

@@ -10,7 +10,8 @@ internal static class Columns
         var widths = alignment.Select((_, column) => table.Max(row => row[column].Length)).ToList();
         foreach (var row in table)
         {
-            var cells = row.Select((cell, column) => alignment[column] == 'r' ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            var cells = row.Select(
+                (cell, column) => alignment[column] == 'r' ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             Console.WriteLine($"  {string.Join("  ", cells)}".TrimEnd());
         }
     }

@@ -17,7 +17,8 @@ internal static class JsonReports
     {
         report.Insert(0, "format", $"lxconf-i2c-{command}");
         report.Insert(1, "version", Version);
-        Console.WriteLine(report.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        Console.WriteLine(report.ToJsonString(
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
     }
 
     public static JsonObject Of(ReadResult read) => new()

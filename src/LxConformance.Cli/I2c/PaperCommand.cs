@@ -6,7 +6,10 @@ using LxConformance.I2c.Planning;
 namespace LxConformance.Cli.I2c;
 
 internal sealed class PaperCommand() : I2cCommand(
-    "paper", "Set the tables and conclusions of Kim and Hwang (2013) beside the simulation.", "lxconf i2c paper", "lxconf i2c paper --json")
+    "paper",
+    "Set the tables and conclusions of Kim and Hwang (2013) beside the simulation.",
+    "lxconf i2c paper",
+    "lxconf i2c paper --json")
 {
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
@@ -32,12 +35,15 @@ internal sealed class PaperCommand() : I2cCommand(
 
     private static void PrintRead(ReadResult read)
     {
-        Console.WriteLine($"\nA 4-byte read at 400 kHz: the simulation is {PaperStudy.DifferenceOf(read) * 100:+0.00;-0.00}% from the paper's time");
+        Console.WriteLine("\nA 4-byte read at 400 kHz: "
+            + $"the simulation is {PaperStudy.DifferenceOf(read) * 100:+0.00;-0.00}% from the paper's time");
         Columns.Print(
             "lrrr",
             ["", "µs", "kbps", "overhead"],
-            ["paper, as printed", $"{PaperStudy.ReadMicroseconds}", $"{PaperStudy.PrintedKbps:0.00}", $"{PaperStudy.PrintedOverhead:0.000}"],
-            ["paper, from its time", $"{PaperStudy.ReadMicroseconds}", $"{PaperStudy.TimedKbps:0.00}", $"{PaperStudy.TimedOverhead:0.000}"],
+            ["paper, as printed", $"{PaperStudy.ReadMicroseconds}", $"{PaperStudy.PrintedKbps:0.00}",
+                $"{PaperStudy.PrintedOverhead:0.000}"],
+            ["paper, from its time", $"{PaperStudy.ReadMicroseconds}", $"{PaperStudy.TimedKbps:0.00}",
+                $"{PaperStudy.TimedOverhead:0.000}"],
             ["simulated", $"{Picoseconds.ToMicroseconds(read.BusTime):0.000}", $"{read.GoodputKbps:0.00}", $"{read.Overhead:0.000}"]);
     }
 
@@ -46,15 +52,19 @@ internal sealed class PaperCommand() : I2cCommand(
         Console.WriteLine("\nTable 1: total kbps for 16 channels, with assumed overheads");
         Columns.Print("rrrrrr", [
             ["bits", "Hz", "data", .. PaperStudy.AssumedOverheads.Select(overhead => $"×{overhead}")],
-            .. rows.Select(row => (string[])[.. Lead(row), .. PaperStudy.AssumedOverheads.Select(overhead => $"{row.Kbps * overhead}")])]);
+            .. rows.Select(
+                row => (string[])[.. Lead(row), .. PaperStudy.AssumedOverheads.Select(overhead => $"{row.Kbps * overhead}")])]);
 
         Console.WriteLine("\nTable 2: total kbps, with the paper's overhead and simulated");
         Columns.Print("rrrrrrr", [
-            ["bits", "Hz", "data", $"paper ×{PaperStudy.PrintedOverhead}", $"its time ×{PaperStudy.TimedOverhead:0.000}", "simulated packed", "simulated two-byte"],
+            ["bits", "Hz", "data", $"paper ×{PaperStudy.PrintedOverhead}", $"its time ×{PaperStudy.TimedOverhead:0.000}",
+                "simulated packed", "simulated two-byte"],
             .. rows.Select(row => (string[])[
                 .. Lead(row),
-                .. new[] { row.Kbps * PaperStudy.PrintedOverhead, row.Kbps * PaperStudy.TimedOverhead, row.Packed.TotalKbps, row.TwoByte.TotalKbps }
-                    .Select(kbps => $"{kbps:0.00}")])]);
+                $"{row.Kbps * PaperStudy.PrintedOverhead:0.00}",
+                $"{row.Kbps * PaperStudy.TimedOverhead:0.00}",
+                $"{row.Packed.TotalKbps:0.00}",
+                $"{row.TwoByte.TotalKbps:0.00}"])]);
 
         static string[] Lead(PaperStudy.Row row) => [$"{row.Arrangement.Bits}", $"{row.Arrangement.RateHertz}", $"{row.Kbps}"];
     }
@@ -66,7 +76,8 @@ internal sealed class PaperCommand() : I2cCommand(
             ["bits", "Hz", "paper", "simulated packed", "simulated two-byte"],
             .. study.Rows.Select(row => new[]
             {
-                $"{row.Arrangement.Bits}", $"{row.Arrangement.RateHertz}", row.PaperTopology, Buses(row.FewestPacked), Buses(row.FewestTwoByte),
+                $"{row.Arrangement.Bits}", $"{row.Arrangement.RateHertz}", row.PaperTopology, Buses(row.FewestPacked),
+                Buses(row.FewestTwoByte),
             })]);
 
         Console.WriteLine("\nTarget clocks: the paper used 48 MHz, and found 8 MHz enough");

@@ -11,15 +11,21 @@ internal sealed class PlanCommand : I2cCommand
 {
     private static readonly TimeSpan DefaultDuration = TimeSpan.FromSeconds(2);
 
-    private readonly Option<int?> channels = Shell.Options.Number("--channels", "ADC nodes, one for each channel (default 16).", 1, Arrangement.MostChannels);
-    private readonly Option<int?> bits = Shell.Options.Number("--bits", "Bits in a sample (default 10).", Arrangement.LeastBits, Arrangement.MostBits);
+    private readonly Option<int?> channels = Shell.Options.Number(
+        "--channels", "ADC nodes, one for each channel (default 16).", 1, Arrangement.MostChannels);
+    private readonly Option<int?> bits = Shell.Options.Number(
+        "--bits", "Bits in a sample (default 10).", Arrangement.LeastBits, Arrangement.MostBits);
     private readonly Option<long?> rate = BusOptions.Hertz("--rate", "Samples a second on each channel (default 1000).");
-    private readonly Option<int?> buses = Shell.Options.Number("--buses", "Buses that share the nodes (default 1).", 1, Arrangement.MostChannels);
-    private readonly Option<int?> burst = Shell.Options.Number("--burst", "Bytes in each read (default 4).", 1, ReadRequest.MostBytes);
+    private readonly Option<int?> buses = Shell.Options.Number(
+        "--buses", "Buses that share the nodes (default 1).", 1, Arrangement.MostChannels);
+    private readonly Option<int?> burst = Shell.Options.Number(
+        "--burst", "Bytes in each read (default 4).", 1, ReadRequest.MostBytes);
     private readonly Option<bool> twoByte = Shell.Options.Flag("--two-byte", "Send each sample as two bytes, not packed.");
     private readonly Option<bool> plain = Shell.Options.Flag("--plain", "Read without writing a register pointer.");
-    private readonly Option<int?> fifo = Shell.Options.Number("--fifo", "Samples that a node can hold (default 32).", 1, Arrangement.MostFifoSamples);
-    private readonly Option<double?> mostLoad = Shell.Options.Number("--max-load", "The highest bus load that fits, in percent (default 100).", 1.0, 100);
+    private readonly Option<int?> fifo = Shell.Options.Number(
+        "--fifo", "Samples that a node can hold (default 32).", 1, Arrangement.MostFifoSamples);
+    private readonly Option<double?> mostLoad = Shell.Options.Number(
+        "--max-load", "The highest bus load that fits, in percent (default 100).", 1.0, 100);
     private readonly Option<TimeSpan?> duration = Shell.Options.Duration("--duration", "The time to simulate (default 2s).");
     private readonly Option<long?> seed = Shell.Options.Number("--seed", "Chooses the EEG (default 0).", 0, long.MaxValue);
     private readonly Option<string?> plot = Shell.Options.Text("--plot", "FILE", "Write an SVG of bus load against burst length.");
@@ -69,7 +75,8 @@ internal sealed class PlanCommand : I2cCommand
     private static void Print(HeadsetResult result)
     {
         var given = result.Arrangement;
-        Console.WriteLine($"{given.Channels} × {given.Bits} bits × {given.RateHertz} Hz ({given.SampleKbps:0.#} kbps) on {given.Topology}, "
+        Console.WriteLine(
+            $"{given.Channels} × {given.Bits} bits × {given.RateHertz} Hz ({given.SampleKbps:0.#} kbps) on {given.Topology}, "
             + $"{given.SampleFormat}, in {given.BurstBytes}-byte {given.ReadStyle} reads\n{BusOptions.Describe(given.Bus)}");
         if (result.Fault is null)
         {
@@ -90,7 +97,8 @@ internal sealed class PlanCommand : I2cCommand
     {
         if (alternatives.Count == 0)
         {
-            Console.WriteLine("\nNo other mode, burst or split among a few buses fits these nodes; try a deeper FIFO or a faster target clock.");
+            Console.WriteLine(
+                "\nNo other mode, burst or split among a few buses fits these nodes; try a deeper FIFO or a faster target clock.");
             return;
         }
 
@@ -126,7 +134,10 @@ internal sealed class PlanCommand : I2cCommand
             FifoSamples = arguments.GetValue(fifo) ?? paper.FifoSamples,
             Bus = bus.Read(arguments),
         };
-        var simulation = new HeadsetSimulation(given, arguments.GetValue(duration) ?? DefaultDuration) { Seed = arguments.GetValue(seed) ?? 0 };
+        var simulation = new HeadsetSimulation(given, arguments.GetValue(duration) ?? DefaultDuration)
+        {
+            Seed = arguments.GetValue(seed) ?? 0,
+        };
         if (arguments.GetValue(vcd) is not { } path)
         {
             return simulation.Run(interrupted);

@@ -65,17 +65,21 @@ internal sealed class ReadCommand : I2cCommand
         return read.Fault is null ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static Option<int?> Hex(string name, string description, int most) => Shell.Options.Parsed<int?>(name, "0xNN", description, text =>
-        (text is ['0', 'x' or 'X', .. var digits]
-            ? int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value)
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value)) && value >= 0 && value <= most
+    private static Option<int?> Hex(string name, string description, int most) =>
+        Shell.Options.Parsed<int?>(name, "0xNN", description, text => ParseHex(text, most));
+
+    private static int ParseHex(string text, int most)
+    {
+        var (digits, style) = text is ['0', 'x' or 'X', .. var hex] ? (hex, NumberStyles.AllowHexSpecifier) : (text, NumberStyles.None);
+        return int.TryParse(digits, style, CultureInfo.InvariantCulture, out var value) && value >= 0 && value <= most
             ? value
-            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a number from 0 to 0x{most:x}, such as 0x48 or 72"));
+            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a number from 0 to 0x{most:x}, such as 0x48 or 72");
+    }
 
     private static void Print(ReadResult read)
     {
         var request = read.Request;
-        Console.WriteLine($"{request.Bytes}-byte {(request.Register is null ? "plain" : "register")} read from {request.Address} at {BusOptions.Describe(request.Bus)}\n");
+        Console.WriteLine($"{request.Title} at {BusOptions.Describe(request.Bus)}\n");
         if (read.Fault is not null)
         {
             return;
@@ -93,13 +97,15 @@ internal sealed class ReadCommand : I2cCommand
         Console.WriteLine();
         Columns.Print(
             "ll",
-            ["data", string.Join(' ', read.Data.Take(BytesShown).Select(value => $"{value:x2}")) + (request.Bytes > BytesShown ? " …" : "")],
+            ["data", string.Join(' ', read.Data.Take(BytesShown).Select(value => $"{value:x2}"))
+                + (request.Bytes > BytesShown ? " …" : "")],
             ["START to STOP", Picoseconds.Format(read.StartToStop)],
             ["goodput", $"{read.GoodputKbps:0.0} kbps"],
             ["overhead", $"{read.Overhead:0.000} SCL periods for each bit of data"]);
         if (request == new ReadRequest())
         {
-            Console.WriteLine($"\nThe paper measured {PaperStudy.ReadMicroseconds} µs; this is {PaperStudy.DifferenceOf(read) * 100:+0.00;-0.00}%. See 'lxconf i2c paper'.");
+            Console.WriteLine($"\nThe paper measured {PaperStudy.ReadMicroseconds} µs; "
+                + $"this is {PaperStudy.DifferenceOf(read) * 100:+0.00;-0.00}%. See 'lxconf i2c paper'.");
         }
     }
 

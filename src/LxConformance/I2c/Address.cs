@@ -15,8 +15,10 @@ internal readonly record struct Address(int Value, bool TenBit = false)
     {
         (true, >= 0 and <= 0x3ff) or (false, >= 0x08 and <= 0x77) => new(value, tenBit),
         (true, _) => throw new InvalidInputException($"0x{value:x2} is not a 10-bit address, which runs from 0x000 to 0x3ff"),
-        (false, >= 0 and <= 0x7f) => throw new InvalidInputException($"address 0x{value:x2} is reserved; 7-bit targets use 0x08 to 0x77"),
-        _ => throw new InvalidInputException($"0x{value:x2} is not a 7-bit address; leave out the read/write bit, or use a 10-bit address"),
+        (false, >= 0 and <= 0x7f) =>
+            throw new InvalidInputException($"address 0x{value:x2} is reserved; 7-bit targets use 0x08 to 0x77"),
+        _ => throw new InvalidInputException(
+            $"0x{value:x2} is not a 7-bit address; leave out the read/write bit, or use a 10-bit address"),
     };
 
     public static bool IsMasterCode(int firstByte) => (firstByte & 0b1111_1000) == 0b0000_1000;

@@ -32,7 +32,8 @@ internal static class Picoseconds
     };
 
     /// <summary>A moment of a trace, to the nanosecond, so that it can be found in a viewer.</summary>
-    public static string FormatMoment(long time) => string.Create(CultureInfo.InvariantCulture, $"{(decimal)time / Second:0.000000000} s");
+    public static string FormatMoment(long time) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(decimal)time / Second:0.000000000} s");
 
     /// <summary>The size of a unit written as in a VCD or a column heading; null for another word.</summary>
     public static decimal? UnitSize(string unit) => unit.ToLowerInvariant() switch

@@ -36,9 +36,11 @@ internal static partial class Quantities
 
     /// <summary>A time of up to an hour, in picoseconds. Any time but 0 needs its unit.</summary>
     public static long ParseTime(string text) =>
-        Split(text) is var (number, unit) && (number == 0 ? 0 : number * Picoseconds.UnitSize(unit)) is <= 3600 * Picoseconds.Second and { } time
+        Split(text) is var (number, unit)
+            && (number == 0 ? 0 : number * Picoseconds.UnitSize(unit)) is <= 3600 * Picoseconds.Second and { } time
             ? (long)Math.Round(time)
-            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a time of up to an hour; write one like 120ns, 25us or 2ms");
+            : throw new InvalidInputException(
+                $"'{Printable.Excerpt(text)}' is not a time of up to an hour; write one like 120ns, 25us or 2ms");
 
     private static (decimal Number, string Unit)? Split(string text) => NumberAndUnit().Match(text) is { Success: true } match
         ? (decimal.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), match.Groups[2].Value)

@@ -68,7 +68,8 @@ internal sealed class SpeedMode
     /// <summary>tSP: the widest pulse that an input must ignore. Standard mode has none of its own, and takes Fast's.</summary>
     public long Spike { get; private init; } = 50 * Ns;
 
-    public static SpeedMode? Find(string name) => All.FirstOrDefault(mode => mode.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static SpeedMode? Find(string name) =>
+        All.FirstOrDefault(mode => mode.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static SpeedMode Named(string name) =>
         Find(name) ?? throw new InvalidInputException(Spelling.Unknown("mode", name, All.Select(mode => mode.Name)));

@@ -79,7 +79,9 @@ internal sealed class Bench
         return Encoding.UTF8.GetString(file.ToArray());
     }
 
-    /// <summary>What an instrument would record: each wire from 0 to 1, on straight slopes that take a slew from 0.3 to 0.7.</summary>
+    /// <summary>
+    /// What an instrument would record: each wire from 0 to 1, on straight slopes that take a slew from 0.3 to 0.7.
+    /// </summary>
     public IEnumerable<(double Seconds, double Scl, double Sda)> Samples(double hertz)
     {
         var wires = Enum.GetValues<Wire>().Select(wire => Edges.Where(edge => edge.Wire == wire).ToList()).ToList();

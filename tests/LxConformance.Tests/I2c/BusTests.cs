@@ -74,7 +74,8 @@ public class BusTests
         sample =>
         {
             var (settings, low, top, tenBit, data) = sample;
-            var (bench, address, read) = (new Bench(settings), new Address(tenBit ? (top << 8) | low : low, tenBit), new byte[data.Length]);
+            var (bench, address, read) =
+                (new Bench(settings), new Address(tenBit ? (top << 8) | low : low, tenBit), new byte[data.Length]);
             bench.Attach(address with { Value = address.Value ^ 1 });
             bench.Attach(address);
 
@@ -106,7 +107,8 @@ public class BusTests
     {
         var right = new ReadRequest().Simulate().Data;
 
-        var reads = Enumerable.Range(1, 400).Select(step => new ReadRequest { Bus = new() { TargetHertz = step * 15_013 } }.Simulate()).ToList();
+        var reads = Enumerable.Range(1, 400)
+            .Select(step => new ReadRequest { Bus = new() { TargetHertz = step * 15_013 } }.Simulate()).ToList();
 
         reads.Where(read => read.Fault is null).Should().NotBeEmpty().And.OnlyContain(read => read.Data.SequenceEqual(right));
         reads.Where(read => read.Request.Bus.TargetHertz < 1_000_000).Should().OnlyContain(read => read.Fault != null);
@@ -182,7 +184,8 @@ public class BusTests
     // The agreement does not hang on a choice: any legal rise time and either of the paper's clocks gives it.
     [Test]
     public void Read_OtherLegalSettings_StaysWithinThatBand([Values(0, 120, 300)] int rise, [Values(8, 48)] int megahertz) =>
-        Picoseconds.ToMicroseconds(new ReadRequest { Bus = new() { RiseTime = rise * Ns, TargetHertz = megahertz * 1_000_000 } }.Simulate().BusTime)
+        Picoseconds.ToMicroseconds(
+            new ReadRequest { Bus = new() { RiseTime = rise * Ns, TargetHertz = megahertz * 1_000_000 } }.Simulate().BusTime)
             .Should().BeApproximately(165.847, 165.847 * 0.025);
 
     [Test]

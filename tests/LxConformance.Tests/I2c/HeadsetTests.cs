@@ -9,7 +9,8 @@ public class HeadsetTests
 {
     private static readonly Gen<Arrangement> Arrangements =
         from bus in Generators.Bus
-        from shape in Gen.Select(Gen.Int[1, 16], Gen.Int[10, 12], Gen.OneOf(500, 1000), Gen.Int[1, 4], Gen.Int[1, 13], Gen.Bool, Gen.Bool)
+        from shape in Gen.Select(
+            Gen.Int[1, 16], Gen.Int[10, 12], Gen.OneOf(500, 1000), Gen.Int[1, 4], Gen.Int[1, 13], Gen.Bool, Gen.Bool)
         select new Arrangement
         {
             Channels = shape.Item1,
@@ -79,7 +80,8 @@ public class HeadsetTests
         Run(new() { FifoSamples = 4 }, 0.1).Result.Failure().Should().Contain("the bus has room, but a FIFO of 4");
 
     [Test]
-    public void Run_Cancelled_Stops() => FluentActions.Invoking(() => new HeadsetSimulation(new(), TimeSpan.FromDays(60)).Run(new(canceled: true)))
+    public void Run_Cancelled_Stops() =>
+        FluentActions.Invoking(() => new HeadsetSimulation(new(), TimeSpan.FromDays(60)).Run(new(canceled: true)))
         .Should().Throw<OperationCanceledException>();
 
     [TestCase(10, true, new[] { 0x3ff, 0x000, 0x2aa, 0x001 }, "ffc00aa801")]
@@ -96,7 +98,8 @@ public class HeadsetTests
     [Test]
     public void EegConverter_SixteenChannels_AreDistinctSignalsWithinRange()
     {
-        var channels = Run(new() { Bits = 12 }, 0.5).Received.Select(samples => samples.Select(sample => sample.Code).Take(400).ToList()).ToList();
+        var channels = Run(new() { Bits = 12 }, 0.5).Received.Select(
+            samples => samples.Select(sample => sample.Code).Take(400).ToList()).ToList();
 
         channels.Select(codes => string.Join(',', codes)).Should().OnlyHaveUniqueItems();
         channels.Should().OnlyContain(codes => codes.Distinct().Count() > 30 && codes.Min() > 0 && codes.Max() < 4095);
@@ -110,7 +113,8 @@ public class HeadsetTests
         var offered = new Planner(given, mostLoad: 0.9).Alternatives().ToList();
 
         offered.Select(result => result.Arrangement).Should().Contain(given with { Buses = 2 }).And.NotContain(given);
-        offered.Should().OnlyContain(result => result.Load <= 0.9 && result.Overruns == 0 && result.Arrangement.Bus.Mode != SpeedMode.HighSpeed);
+        offered.Should().OnlyContain(
+            result => result.Load <= 0.9 && result.Overruns == 0 && result.Arrangement.Bus.Mode != SpeedMode.HighSpeed);
     }
 
     [Test]
@@ -118,7 +122,8 @@ public class HeadsetTests
     {
         var study = new PaperStudy();
 
-        study.Rows.Where(row => row.InTables).Select(row => Math.Round(row.Kbps * PaperStudy.PrintedOverhead, 2)).Should().Equal(172.8, 345.6, 207.36, 414.72);
+        study.Rows.Where(row => row.InTables).Select(row => Math.Round(row.Kbps * PaperStudy.PrintedOverhead, 2))
+            .Should().Equal(172.8, 345.6, 207.36, 414.72);
         study.Rows.Select(row => row.PaperTopology).Should().Equal("16:1", "16:1", "16:1", "16:1", "(8:1)×2");
         study.Rows.Should().OnlyContain(row => row.Packed.Failure(1) == null && row.TwoByteOnTwo.Failure(1) == null);
         study.Rows.Select(row => row.TwoByte.Overruns > 0).Should().Equal(false, true, true, false, true);
@@ -150,7 +155,8 @@ public class HeadsetTests
         }
 
         var (eeg, wrong) = (new EegConverter(arrangement, seed: 0), 0);
-        foreach (var (channel, sample) in received.SelectMany((samples, channel) => samples.Select(sample => (channel, sample))).OrderBy(item => item.sample.Index))
+        foreach (var (channel, sample) in received.SelectMany((samples, channel) => samples.Select(sample => (channel, sample)))
+            .OrderBy(item => item.sample.Index))
         {
             while (eeg.Index < sample.Index)
             {

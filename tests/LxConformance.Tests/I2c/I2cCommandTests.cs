@@ -19,7 +19,8 @@ public class I2cCommandTests
         check.GetProperty("overhead").GetDouble().Should().Be(read.GetProperty("overhead").GetDouble());
         XDocument.Load(folder["read.svg"]).Root!.Value.Should().ContainAll("SCL", "SDA", "address byte 0x91", "NACK");
         Json(1, "check", folder["읽기 1.vcd"], "--mode", "standard").GetProperty("failures")[0].GetString().Should().StartWith("fSCL");
-        I2c("check", folder["읽기 1.vcd"], "--max-overhead", "2").ShouldExit(1).Output.Should().Contain("FAIL\n  the overhead is 2.079".ReplaceLineEndings());
+        I2c("check", folder["읽기 1.vcd"], "--max-overhead", "2")
+            .ShouldExit(1).Output.Should().Contain("FAIL\n  the overhead is 2.079".ReplaceLineEndings());
     }
 
     [Test]

@@ -17,9 +17,11 @@ public class SigrokTests
     public void Read_Vcd_DecodesToTheSameAddressesAndBytes(string options, string opening)
     {
         using var folder = new ScratchFolder();
-        var report = Shell.Lxconf(["i2c", "read", "--json", "--vcd", folder["t.vcd"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var report = Shell.Lxconf(
+            ["i2c", "read", "--json", "--vcd", folder["t.vcd"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
-        var data = ((string)JsonNode.Parse(report.ShouldExit(0).Output)!["data"]!).ToUpperInvariant().Chunk(2).Select(pair => new string(pair));
+        var data = ((string)JsonNode.Parse(report.ShouldExit(0).Output)!["data"]!).ToUpperInvariant().Chunk(2)
+            .Select(pair => new string(pair));
         Decode(folder["t.vcd"]).Should().Be($"{opening} {string.Join(" A ", data)} N P");
     }
 
@@ -35,7 +37,8 @@ public class SigrokTests
             var simulation = new HeadsetSimulation(headset, TimeSpan.FromMilliseconds(5))
             {
                 Probe = vcd,
-                Deliver = (channel, sample) => expected.Add($"S R{0x30 + channel:X2} A {sample.Code >> 8:X2} A {sample.Code & 0xff:X2} N P"),
+                Deliver = (channel, sample) =>
+                    expected.Add($"S R{0x30 + channel:X2} A {sample.Code >> 8:X2} A {sample.Code & 0xff:X2} N P"),
             };
             vcd.Mark(simulation.Run().Elapsed);
         }
@@ -53,9 +56,11 @@ public class SigrokTests
         using var folder = new ScratchFolder();
         var samples = Bench.WithTraffic(new() { RiseTime = 0 }).Samples(24e6).Select(row => (byte)(row.Scl + (2 * row.Sda)));
         var capture = folder.Write("capture.bin", [.. samples]);
-        Shell.Run("sigrok-cli", "-I", "binary:numchannels=2:samplerate=24000000", "-i", capture, "-o", folder["capture.sr"]).ShouldExit(0);
+        Shell.Run("sigrok-cli", "-I", "binary:numchannels=2:samplerate=24000000", "-i", capture, "-o", folder["capture.sr"])
+            .ShouldExit(0);
 
-        var report = Bench.Check(Shell.Run("sigrok-cli", "-i", folder["capture.sr"], "-O", format).ShouldExit(0).Output, new("0", "1"));
+        var report = Bench.Check(
+            Shell.Run("sigrok-cli", "-i", folder["capture.sr"], "-O", format).ShouldExit(0).Output, new("0", "1"));
 
         report.Violations().Should().BeEmpty();
         report.Traffic.Bytes.Should().Be(14);

@@ -8,7 +8,8 @@ namespace LxConformance.Tests.I2c;
 public class TimingCheckTests
 {
     // Nanoseconds, typed again from UM10204 tables 10 and 12.
-    private static readonly (int Hertz, int Low, int High, int StartHold, int StartSetup, int DataSetup, int StopSetup, int BusFree, int Rise)[] Table =
+    private static readonly (int Hertz, int Low, int High, int StartHold, int StartSetup, int DataSetup, int StopSetup,
+        int BusFree, int Rise)[] Table =
     [
         (100_000, 4700, 4000, 4000, 4700, 250, 4000, 4700, 1000),
         (400_000, 1300, 600, 600, 600, 100, 600, 1300, 300),
@@ -58,7 +59,8 @@ public class TimingCheckTests
         {
             var bus = new BusSettings { SclHertz = Table[mode].Hertz * 3 / 4 };
             var bench = WithTraffic(bus, ControllerTiming.For(bus) with { StopSetup = 9000 * Ns });
-            var slower = bench.Edges.Select(edge => edge.High && $"{edge.Wire}" == wire ? edge with { Slew = rise * Ns } : edge).ToList();
+            var slower = bench.Edges.Select(edge => edge.High && $"{edge.Wire}" == wire ? edge with { Slew = rise * Ns } : edge)
+                .ToList();
             bench.Edges.Clear();
             bench.Edges.AddRange(slower);
             return bench.Report();
@@ -133,7 +135,8 @@ public class TimingCheckTests
     public void Check_OscilloscopeVolts_MeasuresTheRise(int rise, string[] failed)
     {
         var bench = WithTraffic(new() { SclHertz = 100_000, RiseTime = rise * Ns });
-        var csv = string.Join('\n', bench.Samples(25e6).Select(row => $"{row.Seconds:E8},{row.Scl * 3.3:0.0000},{row.Sda * 3.3:0.0000}"));
+        var csv = string.Join(
+            '\n', bench.Samples(25e6).Select(row => $"{row.Seconds:E8},{row.Scl * 3.3:0.0000},{row.Sda * 3.3:0.0000}"));
 
         var report = Check($"TIME,CH1,CH2\n{csv}", new("CH1", "CH2", SupplyVolts: 3.3), SpeedMode.Fast);
 
@@ -162,6 +165,16 @@ public class TimingCheckTests
 
         new Budget(98.6, 2.08, 165_000 * Ns, 189.5).Breaches(report).Should().BeEmpty();
         new Budget(98.5, 2.07, 164_999 * Ns, 189.6).Breaches(report).Should().HaveCount(4);
+    }
+
+    [Test]
+    public void Breaches_BusHangsInATransaction_IsOverTheBudget()
+    {
+        var bench = WithTraffic();
+        bench.Controller.Pins.Start();
+        bench.Bus.Wait(Picoseconds.Second);
+
+        new Budget(LongestTransaction: Picoseconds.Millisecond).Breaches(Check(bench.Vcd())).Should().ContainSingle();
     }
 
     private static IEnumerable<string> Failed(TraceReport report) =>

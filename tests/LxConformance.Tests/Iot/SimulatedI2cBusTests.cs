@@ -90,7 +90,8 @@ public class SimulatedI2cBusTests
         using var bus = new SimulatedI2cBus();
         bus.Attach(0x48, new RegisterPeripheral());
 
-        bus.Invoking(taken => taken.Attach(0x48, new RegisterPeripheral())).Should().Throw<InvalidInputException>().WithMessage("*taken");
+        bus.Invoking(taken => taken.Attach(0x48, new RegisterPeripheral())).Should().Throw<InvalidInputException>()
+            .WithMessage("*taken");
     }
 
     private sealed class WriteProtected : I2cPeripheral

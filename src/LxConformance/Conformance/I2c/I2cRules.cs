@@ -35,7 +35,8 @@ internal static class I2cRules
         "A first byte of 11110xx0 and the byte after it are one address. After a restart, 11110xx1 alone reads from that address.");
 
     public static Rule Stretch { get; } = All.Must("I2C-STRETCH", "UM10204, 3.1.9",
-        "SCL may be held low for any time, after a byte or between its bits. Bits follow the clock's edges, not a rate or a timeout.");
+        "SCL may be held low for any time, after a byte or between its bits. Bits follow the clock's edges, "
+        + "not a rate or a timeout.");
 
     public static Rule Speed { get; } = All.Must("I2C-SPEED", "UM10204, tables 10 and 12",
         "Every mode decodes alike, down to its shortest times: SCL high for 60 ns, and SDA set 10 ns before it. "
@@ -57,5 +58,6 @@ internal static class I2cRules
         "A trace may end at any row. A STOP in the last row counts, and an unfinished byte gives no record.");
 
     public static Rule Rows { get; } = All.Must("I2C-ROWS", TraceClause,
-        "A row gives levels, which may be those of the row before. Its time may need more than 32 bits, and a read may end inside it.");
+        "A row gives levels, which may be those of the row before. Its time may need more than 32 bits, "
+        + "and a read may end inside it.");
 }

@@ -34,7 +34,8 @@ internal sealed class I2cSuite : Suite
         var (before, rest) = (vector.Bytes[..vector.Expected[row].Offset], vector.Bytes[vector.Expected[row].Offset..]);
         var line = Encoding.ASCII.GetString([.. rest.TakeWhile(value => value != '\n')]);
         var place = $"line {before.AsSpan().Count((byte)'\n') + 1} is {Printable.Excerpt(line)}";
-        if (vector.Expected[row].For(I2cFields.Ack) is null || !long.TryParse(line.Split(',')[0], CultureInfo.InvariantCulture, out var begins))
+        if (vector.Expected[row].For(I2cFields.Ack) is null
+            || !long.TryParse(line.Split(',')[0], CultureInfo.InvariantCulture, out var begins))
         {
             return place;
         }

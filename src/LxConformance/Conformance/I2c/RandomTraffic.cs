@@ -16,8 +16,14 @@ internal sealed record RandomTraffic(string Id, long Seed, int[] Transactions) :
     public Vector Build()
     {
         var random = new SeededRandom(Seed, "i2c bus");
-        var bus = new BusSettings { SclHertz = SpeedMode.All[random.Below(SpeedMode.All.Count)].MostHertz, Stretch = random.Below(3) * 4 * Picoseconds.Microsecond };
-        Address[] targets = [.. Enumerable.Range(0, 6).Select(index => index < 4 ? new Address(0x08 + random.Below(0x70)) : new(random.Below(0x400), TenBit: true)).Distinct()];
+        var bus = new BusSettings
+        {
+            SclHertz = SpeedMode.All[random.Below(SpeedMode.All.Count)].MostHertz,
+            Stretch = random.Below(3) * 4 * Picoseconds.Microsecond,
+        };
+        var targets = Enumerable.Range(0, 6)
+            .Select(index => index < 4 ? new Address(0x08 + random.Below(0x70)) : new(random.Below(0x400), TenBit: true))
+            .Distinct().ToArray();
         var script = new TraceScript(targets, bus);
         foreach (var transaction in Transactions)
         {

@@ -21,7 +21,8 @@ internal sealed record ScriptedTrace(Edge[] Edges, (long Time, ExpectedRecord Re
     public IEnumerable<long> Middles(bool high)
     {
         var clock = Edges.Where(edge => edge.Wire == Wire.Scl).ToList();
-        return clock.Zip(clock.Skip(1)).Where(pair => pair.First.High == high).Select(pair => (pair.First.Time + pair.Second.Time) / 2);
+        return clock.Zip(clock.Skip(1)).Where(pair => pair.First.High == high)
+            .Select(pair => (pair.First.Time + pair.Second.Time) / 2);
     }
 
     /// <summary>Makes all that comes after <paramref name="time"/> later.</summary>
@@ -40,7 +41,8 @@ internal sealed record ScriptedTrace(Edge[] Edges, (long Time, ExpectedRecord Re
     /// <summary>Moves each change of data back to the fall of SCL before it.</summary>
     public ScriptedTrace WithoutHold() => this with
     {
-        Edges = [.. Edges.Select(edge => edge.Wire == Wire.Sda && Last(Wire.Scl, edge.Time) is { High: false } fall ? edge with { Time = fall.Time } : edge)],
+        Edges = [.. Edges.Select(edge =>
+            edge.Wire == Wire.Sda && Last(Wire.Scl, edge.Time) is { High: false } fall ? edge with { Time = fall.Time } : edge)],
     };
 
     /// <summary>Adds a pulse at each of these times that is well clear of the wire's real edges.</summary>
@@ -50,7 +52,8 @@ internal sealed record ScriptedTrace(Edge[] Edges, (long Time, ExpectedRecord Re
         [
             .. Edges,
             .. times.Where(time => !Edges.Any(edge => Math.Abs(edge.Time - time) < 4 * width))
-                .SelectMany(time => new Edge[] { new(time, wire, !Last(wire, time).High), new(time + width, wire, Last(wire, time).High) }),
+                .SelectMany(
+                    time => new Edge[] { new(time, wire, !Last(wire, time).High), new(time + width, wire, Last(wire, time).High) }),
         ],
     };
 

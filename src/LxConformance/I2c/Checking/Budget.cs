@@ -1,7 +1,8 @@
 namespace LxConformance.I2c.Checking;
 
 /// <summary>Limits that a user sets on a trace; null for none.</summary>
-internal sealed record Budget(double? MostLoadPercent = null, double? MostOverhead = null, long? LongestTransaction = null, double? LeastKbps = null)
+internal sealed record Budget(
+    double? MostLoadPercent = null, double? MostOverhead = null, long? LongestTransaction = null, double? LeastKbps = null)
 {
     public IEnumerable<string> Breaches(TraceReport report)
     {

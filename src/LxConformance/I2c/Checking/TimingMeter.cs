@@ -124,7 +124,10 @@ internal sealed class TimingMeter
             }
         }
 
-        public TimingResult Result(SpeedMode mode, long resolution) =>
-            new(rule, mode, count, outside[SpeedMode.All.Index().First(known => known.Item == mode).Index], worst, worstAt, resolution);
+        public TimingResult Result(SpeedMode mode, long resolution)
+        {
+            var column = SpeedMode.All.TakeWhile(slower => slower != mode).Count();
+            return new(rule, mode, count, outside[column], worst, worstAt, resolution);
+        }
     }
 }

@@ -13,7 +13,8 @@ internal enum TimingStatus
 }
 
 /// <summary>Of <paramref name="Count"/> intervals, <paramref name="Outside"/> read outside the limit.</summary>
-internal sealed record TimingResult(TimingRule Rule, SpeedMode Mode, long Count, long Outside, long Worst, long WorstAt, long Resolution)
+internal sealed record TimingResult(
+    TimingRule Rule, SpeedMode Mode, long Count, long Outside, long Worst, long WorstAt, long Resolution)
 {
     /// <summary>Of the clock period only.</summary>
     public double? Mean { get; init; }

@@ -25,7 +25,9 @@ internal sealed class TraceChecker : IEdgeSink
             return report;
         }
 
-        var hint = report.Traffic.Transactions > 0 ? "are the two swapped, or sampled too slowly?" : "no START is followed by nine clocks";
+        var hint = report.Traffic.Transactions > 0
+            ? "are the two swapped, or sampled too slowly?"
+            : "no START is followed by nine clocks";
         throw new InvalidInputException($"{source}: there is no I²C byte with SCL on '{Printable.Excerpt(report.Trace.SclName)}' "
             + $"and SDA on '{Printable.Excerpt(report.Trace.SdaName)}': {hint}");
     }
@@ -39,6 +41,7 @@ internal sealed class TraceChecker : IEdgeSink
     public TraceReport Finish(TraceInfo trace, SpeedMode? mode)
     {
         monitor.End();
+        traffic.End(trace.End);
         return new(trace, traffic, timing, monitor.Spikes, mode);
     }
 }

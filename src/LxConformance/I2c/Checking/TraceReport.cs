@@ -40,19 +40,22 @@ internal sealed class TraceReport
     public double GoodputKbps => Traffic.PayloadBytes * 8.0 * Picoseconds.Millisecond / Math.Max(Trace.Length, 1);
 
     /// <summary>SCL periods of bus time for each bit of payload; null with no payload.</summary>
-    public double? Overhead => Traffic.PayloadBytes > 0 ? BusTime * SclHertz / Picoseconds.Second / (Traffic.PayloadBytes * 8.0) : null;
+    public double? Overhead =>
+        Traffic.PayloadBytes > 0 ? BusTime * SclHertz / Picoseconds.Second / (Traffic.PayloadBytes * 8.0) : null;
 
     /// <summary>What breaks the standard. With <paramref name="strict"/>, also what the capture is too coarse to clear.</summary>
     public IEnumerable<string> Violations(bool strict = false)
     {
-        foreach (var result in Timing.Where(result => result.Status == TimingStatus.Fail || (strict && result.Status == TimingStatus.Unresolved)))
+        foreach (var result in Timing.Where(
+            result => result.Status == TimingStatus.Fail || (strict && result.Status == TimingStatus.Unresolved)))
         {
             yield return result.ToString();
         }
 
         if (Traffic.Fragments > 0)
         {
-            yield return $"a START or STOP cuts a byte short at {Picoseconds.FormatMoment(Traffic.FirstFragmentAt)} ({Traffic.Fragments} in all)";
+            yield return $"a START or STOP cuts a byte short at {Picoseconds.FormatMoment(Traffic.FirstFragmentAt)} "
+                + $"({Traffic.Fragments} in all)";
         }
     }
 

@@ -26,10 +26,13 @@ internal sealed class TrafficMeter
     /// <summary>The sum of the times from START to STOP.</summary>
     public long TransactionTime { get; private set; }
 
+    /// <summary>An unfinished one counts too, since a bus that hangs is the worst case.</summary>
     public long LongestTransaction { get; private set; }
 
     /// <summary>Whether the trace ended inside a transaction.</summary>
     public bool Unfinished { get; private set; }
+
+    public void End(long time) => LongestTransaction = Math.Max(LongestTransaction, Unfinished ? time - started : 0);
 
     public void Add(Symbol symbol)
     {

@@ -63,7 +63,9 @@ internal sealed class BitController(Bus bus, ControllerTiming timing)
 
     public void Send(bool bit) => Contended |= Clock(bit) != bit;
 
-    /// <summary>Sends a STOP and waits out the bus-free time. A target that holds SDA is clocked until it lets go (UM10204, 3.1.16).</summary>
+    /// <summary>
+    /// Sends a STOP and waits out the bus-free time. A target that holds SDA is clocked until it lets go (UM10204, 3.1.16).
+    /// </summary>
     public void Stop()
     {
         for (var attempt = 0; attempt <= BusClearClocks; attempt++)

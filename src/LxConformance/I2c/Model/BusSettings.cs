@@ -30,7 +30,9 @@ internal sealed record BusSettings
 
     public BusSettings Validated() => Problem() is { } problem ? throw new InvalidInputException(problem) : this;
 
-    /// <summary>Why no such bus can be built, or null. A target clock that is merely too slow is left for the simulation to show.</summary>
+    /// <summary>
+    /// Why no such bus can be built, or null. A target clock that is merely too slow is left for the simulation to show.
+    /// </summary>
     public string? Problem() => this switch
     {
         _ when SclHertz < SlowestHertz || SclHertz > Mode.MostHertz =>
@@ -39,8 +41,8 @@ internal sealed record BusSettings
             $"a target's clock cannot be {Quantities.FormatHertz(TargetHertz)}: the range is 1 kHz to 2000 MHz",
         { Rise: < 0 } => "the rise time cannot be negative",
         _ when Rise > Mode.MostRise =>
-            $"a rise time of {Picoseconds.Format(Rise)} is over the {Picoseconds.Format(Mode.MostRise)} that {Mode.Title} mode allows; "
-            + "use stronger pull-ups or a slower mode",
+            $"a rise time of {Picoseconds.Format(Rise)} is over the {Picoseconds.Format(Mode.MostRise)} "
+            + $"that {Mode.Title} mode allows; use stronger pull-ups or a slower mode",
         { Stretch: < 0 or > Picoseconds.Second } => $"a clock stretch cannot be {Picoseconds.Format(Stretch)}: the range is 0 to 1 s",
         _ => null,
     };

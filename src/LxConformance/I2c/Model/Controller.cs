@@ -24,7 +24,9 @@ internal sealed class Controller(Bus bus, ControllerTiming? timing = null)
         _ => $"the transfer with {address} completed",
     };
 
-    /// <summary>Writes, then reads after a repeated START. Either part may be empty; with both empty, only the address is sent.</summary>
+    /// <summary>
+    /// Writes, then reads after a repeated START. Either part may be empty; with both empty, only the address is sent.
+    /// </summary>
     public TransferOutcome Transfer(Address address, ReadOnlySpan<byte> write, Span<byte> read)
     {
         Pins.Timing = masterCodeTiming ?? dataTiming;

@@ -1,7 +1,8 @@
 namespace LxConformance.I2c.Model;
 
 /// <summary>How long the controller waits between its own actions.</summary>
-internal sealed record ControllerTiming(long Low, long High, long DataHold, long StartHold, long StartSetup, long StopSetup, long BusFree)
+internal sealed record ControllerTiming(
+    long Low, long High, long DataHold, long StartHold, long StartSetup, long StopSetup, long BusFree)
 {
     /// <summary>
     /// The usual design of two counters, as in the STM32's TIMINGR: the low count also times a repeated START's set-up, and the

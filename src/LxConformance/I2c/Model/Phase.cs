@@ -14,7 +14,9 @@ internal enum PhaseKind
     BusFree,
 }
 
-/// <summary>A part of a transaction, between two edges. SCL was held low by a target for <paramref name="Stretched"/> of it.</summary>
+/// <summary>
+/// A part of a transaction, between two edges. SCL was held low by a target for <paramref name="Stretched"/> of it.
+/// </summary>
 internal readonly record struct Phase(PhaseKind Kind, long Begin, long End, long Stretched, byte Value)
 {
     public long Length => End - Begin;

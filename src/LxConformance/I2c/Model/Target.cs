@@ -32,7 +32,9 @@ internal sealed class Target
         (normalSpan, highSpeedSpan) = (clock.FilterSpan(SpeedMode.Fast), clock.FilterSpan(SpeedMode.HighSpeed));
     }
 
-    /// <summary>When the target may next change an output. One that only listens is never due: it catches up at the next edge.</summary>
+    /// <summary>
+    /// When the target may next change an output. One that only listens is never due: it catches up at the next edge.
+    /// </summary>
     public long Due { get; private set; } = Never;
 
     private long FilterSpan => logic.HighSpeed ? highSpeedSpan : normalSpan;
@@ -104,7 +106,8 @@ internal sealed class Target
 
     private void CatchUpInOrder(long now)
     {
-        while ((scl.ChangesAt(clock, FilterSpan), sda.ChangesAt(clock, FilterSpan)) is var (sclAt, sdaAt) && Math.Min(sclAt, sdaAt) <= now)
+        while ((scl.ChangesAt(clock, FilterSpan), sda.ChangesAt(clock, FilterSpan)) is var (sclAt, sdaAt)
+            && Math.Min(sclAt, sdaAt) <= now)
         {
             // SDA changing at the same tick as SCL is data, never a START or STOP.
             if (sclAt < sdaAt || (sclAt == sdaAt && scl.High))

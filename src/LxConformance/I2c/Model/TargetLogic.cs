@@ -59,7 +59,9 @@ internal sealed class TargetLogic(Address address, ITargetDevice device)
         }
     }
 
-    /// <summary>Returns whether an acknowledge has just ended with the target still taking part: the time to stretch the clock.</summary>
+    /// <summary>
+    /// Returns whether an acknowledge has just ended with the target still taking part: the time to stretch the clock.
+    /// </summary>
     public bool ClockFell()
     {
         if (clocks <= DataClocks || state == State.Idle)

@@ -5,7 +5,9 @@ namespace LxConformance.I2c.Planning;
 /// <summary>The <paramref name="Index"/>th conversion of a channel.</summary>
 internal readonly record struct Conversion(long Index, int Code);
 
-/// <summary>An ADC with a bounded FIFO, which reads as one stream of bits, most significant first. A full FIFO drops the newest.</summary>
+/// <summary>
+/// An ADC with a bounded FIFO, which reads as one stream of bits, most significant first. A full FIFO drops the newest.
+/// </summary>
 internal sealed class AdcNode(Arrangement arrangement, Action convertUntilNow) : ITargetDevice
 {
     private readonly Queue<Conversion> fifo = new();

@@ -3,7 +3,9 @@ using LxConformance.I2c.Model;
 
 namespace LxConformance.I2c.Planning;
 
-/// <summary>A headset: one ADC node a channel, shared among buses and read in turn. The defaults are the paper's 16:1 at 10 bits.</summary>
+/// <summary>
+/// A headset: one ADC node a channel, shared among buses and read in turn. The defaults are the paper's 16:1 at 10 bits.
+/// </summary>
 internal sealed record Arrangement
 {
     public const int MostChannels = 64;
@@ -57,7 +59,9 @@ internal sealed record Arrangement
     /// <summary>One of this arrangement's reads, on its own.</summary>
     public ReadRequest Read => new() { Bus = Bus, Bytes = BurstBytes, Register = RegisterReads ? 0 : null };
 
-    /// <summary>The share of the fullest bus that the samples need when a read takes <paramref name="readTime"/>; over 1 cannot fit.</summary>
+    /// <summary>
+    /// The share of the fullest bus that the samples need when a read takes <paramref name="readTime"/>; over 1 cannot fit.
+    /// </summary>
     public double LoadAt(double readTime) => NodesOnFullestBus * ReadsPerSecond * readTime / Picoseconds.Second;
 
     public Arrangement Validated() => (Problem() ?? Bus.Problem()) is { } problem ? throw new InvalidInputException(problem) : this;
@@ -66,9 +70,11 @@ internal sealed record Arrangement
     {
         { Channels: < 1 or > MostChannels } => $"there cannot be {Channels} channels: the range is 1 to {MostChannels}",
         { Bits: < LeastBits or > MostBits } => $"a sample cannot have {Bits} bits: the range is {LeastBits} to {MostBits}",
-        { RateHertz: < LeastRateHertz or > MostRateHertz } => $"the sample rate cannot be {RateHertz} Hz: the range is {LeastRateHertz} to {MostRateHertz}",
+        { RateHertz: < LeastRateHertz or > MostRateHertz } =>
+            $"the sample rate cannot be {RateHertz} Hz: the range is {LeastRateHertz} to {MostRateHertz}",
         _ when Buses < 1 || Buses > Channels => $"{Channels} channels cannot be shared among {Buses} buses: each bus needs a node",
-        { BurstBytes: < 1 or > ReadRequest.MostBytes } => $"a burst cannot be {BurstBytes} bytes: the range is 1 to {ReadRequest.MostBytes}",
+        { BurstBytes: < 1 or > ReadRequest.MostBytes } =>
+            $"a burst cannot be {BurstBytes} bytes: the range is 1 to {ReadRequest.MostBytes}",
         { FifoSamples: > MostFifoSamples } => $"a FIFO cannot hold {FifoSamples} samples: the most is {MostFifoSamples}",
         _ when FifoSamples < BurstSamples =>
             $"a FIFO of {FifoSamples} samples can never fill a burst of {BurstBytes} bytes, which takes {BurstSamples}; "

@@ -12,8 +12,11 @@ internal sealed class ClosedForm(Arrangement arrangement)
 
     public double Load => arrangement.LoadAt(ReadTime);
 
-    /// <summary>With a load of at most 1: a sample waits for its burst to fill, for one more conversion, and for a round of reads.</summary>
-    public double MostLatency => (Picoseconds.Second / arrangement.ReadsPerSecond) + ((double)Picoseconds.Second / arrangement.RateHertz) + Round;
+    /// <summary>
+    /// With a load of at most 1: a sample waits for its burst to fill, for one more conversion, and for a round of reads.
+    /// </summary>
+    public double MostLatency =>
+        (Picoseconds.Second / arrangement.ReadsPerSecond) + ((double)Picoseconds.Second / arrangement.RateHertz) + Round;
 
     /// <summary>With a load of at most 1, a FIFO this deep never overruns.</summary>
     public int SafeFifoSamples => (int)Math.Ceiling(MostLatency * arrangement.RateHertz / Picoseconds.Second);
@@ -29,14 +32,19 @@ internal sealed class ClosedForm(Arrangement arrangement)
         var turnsRound = writtenBytes > 0;
         var bytes = (turnsRound ? 1 + writtenBytes : 0) + 1 + read.Bytes;
         var startAgain = bus.Rise + timing.StartSetup + timing.StartHold;
-        var start = ControllerTiming.ForMasterCode(bus) is { } fast ? fast.StartHold + ByteTime(fast) + fast.Low + startAgain : timing.StartHold;
+        var start = ControllerTiming.ForMasterCode(bus) is { } fast
+            ? fast.StartHold + ByteTime(fast) + fast.Low + startAgain
+            : timing.StartHold;
         var stop = timing.Low + bus.Rise + timing.StopSetup + bus.Rise + timing.BusFree;
         return start + (bytes * ByteTime(timing)) + (turnsRound ? timing.Low + startAgain : 0) + ((bytes - 1) * MostStretch()) + stop;
 
         long ByteTime(ControllerTiming clock) => 9 * (clock.Low + bus.Rise + clock.High);
 
         // A target takes hold of SCL after its filter and synchroniser, and up to a tick for each of two roundings.
-        long MostStretch() => bus.Stretch == 0 ? 0 : Math.Max(
-            0, new SampleClock(bus.TargetTick, 0).FilterSpan(bus.Mode) + ((Target.SynchroniserTicks + 2) * bus.TargetTick) + bus.Stretch - timing.Low);
+        long MostStretch()
+        {
+            var delay = new SampleClock(bus.TargetTick, 0).FilterSpan(bus.Mode) + ((Target.SynchroniserTicks + 2) * bus.TargetTick);
+            return bus.Stretch == 0 ? 0 : Math.Max(0, delay + bus.Stretch - timing.Low);
+        }
     }
 }

@@ -34,18 +34,22 @@ internal sealed record HeadsetResult
     public double Load => Arrangement.LoadAt(ReadTime);
 
     /// <summary>The SCL rate that the load amounts to, over all buses: the paper's "total data rate".</summary>
-    public double TotalKbps => Arrangement.Channels * Arrangement.ReadsPerSecond * ReadTime / Picoseconds.Second * Arrangement.Bus.SclHertz / 1000;
+    public double TotalKbps =>
+        Arrangement.Channels * Arrangement.ReadsPerSecond * ReadTime / Picoseconds.Second * Arrangement.Bus.SclHertz / 1000;
 
     /// <summary>SCL periods of bus time for each bit of a sample.</summary>
     public double Overhead => TotalKbps / Arrangement.SampleKbps;
 
-    /// <summary>Why the arrangement does not fit; null when it does. A load just over 1 fails before any FIFO has had time to fill.</summary>
+    /// <summary>
+    /// Why the arrangement does not fit; null when it does. A load just over 1 fails before any FIFO has had time to fill.
+    /// </summary>
     public string? Failure(double mostLoad = 1) => this switch
     {
         { Fault: not null } => $"{Fault}; {Arrangement.Bus.TooSlow}",
         { Load: > 1, Overruns: 0 } => $"the samples need {Load * 100:0.##}% of a bus, so the FIFOs would overrun in a longer run",
         { Load: > 1 } => $"the samples need {Load * 100:0.#}% of a bus, and {Overruns} were lost",
-        { Overruns: > 0 } => $"{Overruns} samples were lost: the bus has room, but a FIFO of {Arrangement.FifoSamples} fills between reads",
+        { Overruns: > 0 } =>
+            $"{Overruns} samples were lost: the bus has room, but a FIFO of {Arrangement.FifoSamples} fills between reads",
         _ when Load > mostLoad => $"the bus load of {Load * 100:0.#}% is over the budget of {mostLoad * 100:0.##}%",
         _ => null,
     };

@@ -19,10 +19,12 @@ internal sealed record HeadsetSimulation(Arrangement Arrangement, TimeSpan Durat
     {
         if (Duration <= TimeSpan.Zero || Duration > Longest)
         {
-            throw new InvalidInputException($"the simulation cannot last {Durations.Format(Duration)}: it must be over 0 and at most 90 days");
+            throw new InvalidInputException(
+                $"the simulation cannot last {Durations.Format(Duration)}: it must be over 0 and at most 90 days");
         }
 
-        var buses = Enumerable.Range(0, Arrangement.Validated().Buses).Select(index => new PolledBus(this, index, cancellation)).ToList();
+        var buses = Enumerable.Range(0, Arrangement.Validated().Buses).Select(index => new PolledBus(this, index, cancellation))
+            .ToList();
         var end = Picoseconds.Of(Duration);
         long skew = 0;
         for (var running = true; running;)

@@ -22,7 +22,8 @@ internal sealed class PaperStudy
     public PaperStudy(CancellationToken cancellation = default)
     {
         Rows = [.. Adcs.Select(adc => Study(adc.Bits, adc.Rate))];
-        TargetClocks = [.. TargetMegahertz.Select(megahertz => Simulate(new() { Bus = new() { TargetHertz = megahertz * 1_000_000 } }))];
+        TargetClocks =
+            [.. TargetMegahertz.Select(megahertz => Simulate(new() { Bus = new() { TargetHertz = megahertz * 1_000_000 } }))];
 
         Row Study(int bits, int rate)
         {
@@ -54,16 +55,20 @@ internal sealed class PaperStudy
     public IEnumerable<string> Disagreements()
     {
         var tightest = Rows[^1];
-        yield return $"2.16 against 2.07. 32 bits in the paper's {ReadMicroseconds} µs is {TimedKbps:0.00} kbps, an overhead of {TimedOverhead:0.000}. "
-            + $"The paper prints {PrintedKbps} kbps and {PrintedOverhead}, and builds table 2 on that. The simulation gives {RegisterRead.Overhead:0.000}.";
-        yield return $"That decides 12 bits at 1 kHz. At {PrintedOverhead} it needs {tightest.Kbps * PrintedOverhead / BusKbps * 100:0.0}% of one bus, "
-            + $"at {TimedOverhead:0.000} it needs {tightest.Kbps * TimedOverhead / BusKbps * 100:0.0}%, and simulated {tightest.Packed.Load * 100:0.0}%. "
+        yield return $"2.16 against 2.07. 32 bits in the paper's {ReadMicroseconds} µs is {TimedKbps:0.00} kbps, an overhead of "
+            + $"{TimedOverhead:0.000}. The paper prints {PrintedKbps} kbps and {PrintedOverhead}, and builds table 2 on that. "
+            + $"The simulation gives {RegisterRead.Overhead:0.000}.";
+        yield return $"That decides 12 bits at 1 kHz. At {PrintedOverhead} it needs {Percent(PrintedOverhead):0.0}% of one bus, at "
+            + $"{TimedOverhead:0.000} it needs {Percent(TimedOverhead):0.0}%, and simulated {tightest.Packed.Load * 100:0.0}%. "
             + "So thin a margin leaves nothing for software or clock stretching, and (8:1)×2 is still the sound choice.";
-        yield return "Packed against two-byte samples. The tables count 10 or 12 bits a sample, which needs packing, but the text sends each "
-            + $"sample as two bytes. Then 16 channels at 1 kHz need {tightest.TwoByte.Load * 100:0}% of one bus, whatever their bits.";
-        yield return $"The paper does not say which read it timed. A plain read takes {Picoseconds.Format(PlainRead.BusTime)}, so it was most "
-            + "likely a register read, which the simulation assumes.";
+        yield return "Packed against two-byte samples. The tables count 10 or 12 bits a sample, which needs packing, but the "
+            + $"text sends each sample as two bytes. Then 16 channels at 1 kHz need {tightest.TwoByte.Load * 100:0}% of one bus, "
+            + "whatever their bits.";
+        yield return $"The paper does not say which read it timed. A plain read takes {Picoseconds.Format(PlainRead.BusTime)}, "
+            + "so it was most likely a register read, which the simulation assumes.";
         yield return $"The text gives 160 kbps for 12 bits at 1 kHz; table 1's {tightest.Kbps:0} is right.";
+
+        double Percent(double overhead) => tightest.Kbps * overhead / BusKbps * 100;
     }
 
     internal sealed record Row(HeadsetResult Packed, HeadsetResult PackedOnTwo, HeadsetResult TwoByte, HeadsetResult TwoByteOnTwo)

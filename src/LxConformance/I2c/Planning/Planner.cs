@@ -39,10 +39,12 @@ internal sealed class Planner(Arrangement given, double mostLoad = 1)
             from packed in Formats()
             let shape = given with { Buses = buses, Packed = packed }
             select new Series($"{shape.Topology} {shape.SampleFormat}", [
-                .. reads.Select(read => (Bytes: read.Request.Bytes, Load: (shape with { BurstBytes = read.Request.Bytes }).LoadAt(read.BusTime)))
+                .. reads.Select(
+                    read => (Bytes: read.Request.Bytes, Load: (shape with { BurstBytes = read.Request.Bytes }).LoadAt(read.BusTime)))
                     .Where(point => point.Load <= ceiling).Select(point => ((double)point.Bytes, point.Load * 100))]);
         return new(
-            $"{given.Channels} × {given.Bits} bits × {given.RateHertz} Hz, {given.ReadStyle} reads at {Quantities.FormatHertz(given.Bus.SclHertz)}",
+            $"{given.Channels} × {given.Bits} bits × {given.RateHertz} Hz, "
+            + $"{given.ReadStyle} reads at {Quantities.FormatHertz(given.Bus.SclHertz)}",
             "burst (bytes)",
             "bus load (%)",
             [

@@ -32,7 +32,8 @@ internal sealed class PolledBus
         nodes =
         [
             .. Enumerable.Range(0, arrangement.Channels).Where(channel => channel % arrangement.Buses == index).Select(
-                (channel, place) => new Node(channel, new(FirstAddress + place), new(arrangement, ConvertUntilNow), new(arrangement.WireBits))),
+                (channel, place) =>
+                    new Node(channel, new(FirstAddress + place), new(arrangement, ConvertUntilNow), new(arrangement.WireBits))),
         ];
         foreach (var node in nodes)
         {

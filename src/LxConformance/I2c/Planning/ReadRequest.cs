@@ -20,6 +20,8 @@ internal sealed record ReadRequest
     /// <summary>The pointer to write first; null for a plain read.</summary>
     public byte? Register { get; init; } = 0;
 
+    public string Title => $"{Bytes}-byte {(Register is null ? "plain" : "register")} read from {Address}";
+
     public ReadResult Simulate()
     {
         if (Bytes is < 1 or > MostBytes)

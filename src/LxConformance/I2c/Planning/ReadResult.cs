@@ -3,7 +3,8 @@ using LxConformance.I2c.Model;
 namespace LxConformance.I2c.Planning;
 
 /// <summary>A simulated read. <paramref name="Fault"/> is null when the right bytes came, within the timing table.</summary>
-internal sealed record ReadResult(ReadRequest Request, byte[] Data, IReadOnlyList<Edge> Edges, IReadOnlyList<Phase> Phases, string? Fault)
+internal sealed record ReadResult(
+    ReadRequest Request, byte[] Data, IReadOnlyList<Edge> Edges, IReadOnlyList<Phase> Phases, string? Fault)
 {
     /// <summary>From the START until the next one may follow.</summary>
     public long BusTime => Phases[^1].End - Phases[0].Begin;

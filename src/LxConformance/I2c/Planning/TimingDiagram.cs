@@ -21,8 +21,8 @@ internal static class TimingDiagram
     {
         var rows = Rows(read.Phases);
         var height = Heading + (rows.Count * RowHeight);
-        var title = $"{read.Request.Bytes}-byte {(read.Request.Register is null ? "plain" : "register")} read from {read.Request.Address} at "
-            + $"{Quantities.FormatHertz(read.Request.Bus.SclHertz)}: {(read.Fault is null ? Picoseconds.Format(read.BusTime) : "failed")}";
+        var title = $"{read.Request.Title} at {Quantities.FormatHertz(read.Request.Bus.SclHertz)}: "
+            + (read.Fault is null ? Picoseconds.Format(read.BusTime) : "failed");
         return Html.Of($"""
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" role="img" aria-label="{title}" font-family="sans-serif" font-size="12" fill="#333">
             <rect width="{Width}" height="{height}" fill="#fff"/><text x="{Left}" y="20" font-size="14" font-weight="bold">{title}</text>
@@ -37,7 +37,8 @@ internal static class TimingDiagram
         foreach (var phase in phases)
         {
             // The master code is many times slower than what follows, so it has a row, and a scale, of its own.
-            if (IsByte(phase) && (rows[^1].Count(IsByte) == BytesPerRow || rows[^1].Exists(drawn => drawn.Kind == PhaseKind.MasterCode)))
+            if (IsByte(phase)
+                && (rows[^1].Count(IsByte) == BytesPerRow || rows[^1].Exists(drawn => drawn.Kind == PhaseKind.MasterCode)))
             {
                 rows.Add([]);
             }
@@ -48,14 +49,16 @@ internal static class TimingDiagram
         return rows;
     }
 
-    private static bool IsByte(Phase phase) => phase.Kind is PhaseKind.MasterCode or PhaseKind.Address or PhaseKind.Write or PhaseKind.Read;
+    private static bool IsByte(Phase phase) =>
+        phase.Kind is PhaseKind.MasterCode or PhaseKind.Address or PhaseKind.Write or PhaseKind.Read;
 
     private static Html Draw(ReadResult read, List<Phase> row, int top)
     {
         var (zero, bytes) = (read.Phases[0].Begin, row.Count(IsByte));
         var (from, to) = (row[0].Begin == zero ? zero - ((row[^1].End - zero) / 100) : row[0].Begin, row[^1].End);
         var span = Math.Max(to - from, (to - from) * (BytesPerRow - 1) / bytes);
-        var axis = new Axis([Picoseconds.ToMicroseconds(from - zero), Picoseconds.ToMicroseconds(from + span - zero)], Left, Right, margin: 0);
+        var axis = new Axis(
+            [Picoseconds.ToMicroseconds(from - zero), Picoseconds.ToMicroseconds(from + span - zero)], Left, Right, margin: 0);
         var ticks = axis.Ticks().Where(tick => axis.Pixel(tick) <= X(to)).Select(tick => Html.Of($"""
             <path d="M{axis.Pixel(tick):0.#} 112v5" stroke="#333"/><text x="{axis.Pixel(tick):0.#}" y="130" text-anchor="middle">{tick:G7} µs</text>
             """));

@@ -49,11 +49,11 @@ internal sealed class CsvTraceReader(TableReader table, TraceOptions options, IT
         {
             _ when rows == 0 => throw new InvalidInputException($"{table.Source}: there are no rows under the header"),
             ({ } stated, _) => (SampleGrid.Resolution(stated, SampleGrid.Rounding), ResolutionSource.SampleRate),
-            _ when volts is not null => (clock.Length / Math.Max(1, rows - 1), ResolutionSource.SampleRate),
+            _ when volts is not null => ((clock.Now - clock.First) / Math.Max(1, rows - 1), ResolutionSource.SampleRate),
             (_, { } found) => (SampleGrid.Resolution(found, SampleGrid.Rounding), ResolutionSource.Inferred),
             _ => (SampleGrid.Rounding, ResolutionSource.TimeUnit),
         };
-        return new(layout.Scl.Name, layout.Sda.Name, clock.Length, resolution, origin);
+        return new(layout.Scl.Name, layout.Sda.Name, clock.First, clock.Now, resolution, origin);
     }
 
     private double UnitFrom(double firstTime)

@@ -25,8 +25,11 @@ internal enum ResolutionSource
 }
 
 /// <summary>A capture that has been read. Its intervals may be wrong by up to <paramref name="Resolution"/>.</summary>
-internal sealed record TraceInfo(string SclName, string SdaName, long Length, long Resolution, ResolutionSource ResolutionSource)
+internal sealed record TraceInfo(
+    string SclName, string SdaName, long Begin, long End, long Resolution, ResolutionSource ResolutionSource)
 {
+    public long Length => End - Begin;
+
     /// <summary>The model's own edges, whose times are exact.</summary>
-    public static TraceInfo Simulated(long length) => new("scl", "sda", length, Resolution: 0, ResolutionSource.TimeUnit);
+    public static TraceInfo Simulated(long end) => new("scl", "sda", Begin: 0, end, Resolution: 0, ResolutionSource.TimeUnit);
 }

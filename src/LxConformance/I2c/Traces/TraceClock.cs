@@ -12,7 +12,7 @@ internal sealed class TraceClock(string source)
 
     public long Now { get; private set; }
 
-    public long Length => Now - (first ?? Now);
+    public long First => first ?? Now;
 
     public void Advance(double time, double unit, long line)
     {

@@ -8,7 +8,9 @@ internal static class TraceReader
 {
     private const int BytesExamined = 4096;
 
-    /// <summary>Takes ownership of <paramref name="input"/>. A malformed trace gives an <see cref="InvalidInputException"/>.</summary>
+    /// <summary>
+    /// Takes ownership of <paramref name="input"/>. A malformed trace gives an <see cref="InvalidInputException"/>.
+    /// </summary>
     public static TraceInfo Read(Stream input, string source, TraceOptions options, ITraceSink sink)
     {
         using var bytes = new PeekedStream(Decompression.Unwrap(input), BytesExamined);

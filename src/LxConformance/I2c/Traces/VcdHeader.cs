@@ -39,7 +39,9 @@ internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda,
                     break;
                 case ("$scope", var words):
                     outerScopes.Push(scope);
-                    scope = scope.Length < LongestScope ? $"{scope}{words.LastOrDefault()}." : throw tokens.Error("the scopes nest too deeply");
+                    scope = scope.Length < LongestScope
+                        ? $"{scope}{words.LastOrDefault()}."
+                        : throw tokens.Error("the scopes nest too deeply");
                     break;
                 case ("$upscope", _):
                     scope = outerScopes.TryPop(out var outer) ? outer : "";
@@ -62,7 +64,8 @@ internal sealed record VcdHeader(WireChooser.Choice Scl, WireChooser.Choice Sda,
     private static double? Timescale(string text)
     {
         var digits = text.TakeWhile(character => char.IsAsciiDigit(character) || character == '.').Count();
-        return digits is > 0 and <= 9 && decimal.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out var count) && count > 0
+        return digits is > 0 and <= 9 && decimal.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out var count)
+            && count > 0
             && count * Picoseconds.UnitSize(text[digits..]) is <= 100 * Picoseconds.Second and var size
             ? (double?)size
             : null;

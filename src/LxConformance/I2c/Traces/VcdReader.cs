@@ -18,14 +18,15 @@ internal sealed class VcdReader(VcdTokens tokens, VcdHeader header, string sourc
     {
         var tokens = new VcdTokens(text, source);
         var header = VcdHeader.Read(tokens, source, options);
-        var length = new VcdReader(tokens, header, source, sink).ReadChanges();
+        var clock = new VcdReader(tokens, header, source, sink).ReadChanges();
         var unit = (long)Math.Ceiling(header.TimeUnit);
-        return (options.SampleHertz ?? header.SampleHertz) is { } hertz
-            ? new(header.Scl.Name, header.Sda.Name, length, SampleGrid.Resolution(hertz, unit), ResolutionSource.SampleRate)
-            : new(header.Scl.Name, header.Sda.Name, length, unit, ResolutionSource.TimeUnit);
+        var (resolution, origin) = (options.SampleHertz ?? header.SampleHertz) is { } hertz
+            ? (SampleGrid.Resolution(hertz, unit), ResolutionSource.SampleRate)
+            : (unit, ResolutionSource.TimeUnit);
+        return new(header.Scl.Name, header.Sda.Name, clock.First, clock.Now, resolution, origin);
     }
 
-    private long ReadChanges()
+    private TraceClock ReadChanges()
     {
         while (tokens.Next())
         {
@@ -40,7 +41,8 @@ internal sealed class VcdReader(VcdTokens tokens, VcdHeader header, string sourc
                     tokens.Section();
                     break;
                 case ['b' or 'B' or 'r' or 'R' or 's' or 'S', ..] and [.., var value]:
-                    Set(value, tokens.Next() ? tokens.Word : throw tokens.Error("the last value has no wire; the file may be cut short"));
+                    var code = tokens.Next() ? tokens.Word : throw tokens.Error("the last value has no wire; is the file cut short?");
+                    Set(value, code);
                     break;
                 case [var value, _, ..] when "01xXzZhHlLuUwW-".Contains(value):
                     Set(value, tokens.Word[1..]);
@@ -56,7 +58,7 @@ internal sealed class VcdReader(VcdTokens tokens, VcdHeader header, string sourc
             Settle();
         }
 
-        return clock.Length;
+        return clock;
     }
 
     private void Advance(ReadOnlySpan<char> digits)

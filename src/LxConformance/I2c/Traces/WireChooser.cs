@@ -30,7 +30,8 @@ internal sealed class WireChooser(TraceOptions options)
         var chosen = (Scl: scl.Result(source, offered), Sda: sda.Result(source, offered));
         return chosen.Scl.Key != chosen.Sda.Key
             ? chosen
-            : throw new InvalidInputException($"{source}: SCL and SDA are both '{Printable.Excerpt(chosen.Scl.Name)}'; name two wires with --scl and --sda");
+            : throw new InvalidInputException(
+                $"{source}: SCL and SDA are both '{Printable.Excerpt(chosen.Scl.Name)}'; name two wires with --scl and --sda");
     }
 
     internal sealed record Choice(string Name, string Key);
@@ -48,7 +49,8 @@ internal sealed class WireChooser(TraceOptions options)
         public void Offer(string scope, string name, string key, string[] aliases)
         {
             var wanted = given ?? role;
-            var rank = wanted.Length == scope.Length + name.Length && wanted.Equals(scope + name, StringComparison.OrdinalIgnoreCase) ? 0
+            var isPath = wanted.Length == scope.Length + name.Length && wanted.Equals(scope + name, StringComparison.OrdinalIgnoreCase);
+            var rank = isPath ? 0
                 : name.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? scope.AsSpan().Count('.')
                 : aliases.Contains(wanted, StringComparer.OrdinalIgnoreCase) ? PartOfName - 1
                 : given is null && name.Contains(role, StringComparison.OrdinalIgnoreCase) ? PartOfName + scope.AsSpan().Count('.')
@@ -66,7 +68,8 @@ internal sealed class WireChooser(TraceOptions options)
         public Choice Result(string source, string offered) => (best, rival) switch
         {
             (null, _) => throw new InvalidInputException(
-                $"{source}: no wire is named '{Printable.Excerpt(given ?? role)}'; the file has {offered}. Name the wires with --scl and --sda"),
+                $"{source}: no wire is named '{Printable.Excerpt(given ?? role)}'; the file has {offered}. "
+                + "Name the wires with --scl and --sda"),
             (_, not null) => throw new InvalidInputException(
                 $"{source}: both '{Printable.Excerpt(best.Name)}' and '{Printable.Excerpt(rival.Name)}' could be "
                 + $"{role.ToUpperInvariant()}; name one with --{role}"),

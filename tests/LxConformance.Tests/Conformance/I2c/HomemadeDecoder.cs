@@ -60,7 +60,8 @@ internal sealed class HomemadeDecoder(Slip slip, Style style, TextWriter output)
     {
         using var output = new StreamWriter(stream, leaveOpen: true);
         var reads = slip == Slip.ParsesEachReadAlone ? vector.Chunks() : [vector.Bytes];
-        var rows = reads.SelectMany(read => Encoding.ASCII.GetString(read.Span).Split('\n', StringSplitOptions.RemoveEmptyEntries)).Skip(1);
+        var rows = reads.SelectMany(
+            read => Encoding.ASCII.GetString(read.Span).Split('\n', StringSplitOptions.RemoveEmptyEntries)).Skip(1);
         output.Write(style.HasFlag(Style.CsvInHex) ? "event,address,read,ten_bit,data,ack\n" : "");
         new HomemadeDecoder(slip, style, output).Decode([.. rows.Select(row => row.Split(',').Select(long.Parse).ToArray())]);
     }
@@ -96,10 +97,13 @@ internal sealed class HomemadeDecoder(Slip slip, Style style, TextWriter output)
     private void Settle(long now)
     {
         // Of two changes at one time, SCL's is first when it falls.
-        var sclFirst = differsSince[0] < differsSince[1] || (differsSince[0] == differsSince[1] && levels[0] == 1 && slip != Slip.SdaBeforeScl);
+        var sclFirst = differsSince[0] < differsSince[1]
+            || (differsSince[0] == differsSince[1] && levels[0] == 1 && slip != Slip.SdaBeforeScl);
         foreach (var wire in sclFirst ? [0, 1] : new[] { 1, 0 })
         {
-            var width = slip == Slip.NoFilter || (slip == Slip.FiltersOnlyScl && wire == 1) ? 0 : slip == Slip.FilterTooWide ? 100 : highSpeed ? 10 : 50;
+            var width = slip == Slip.NoFilter || (slip == Slip.FiltersOnlyScl && wire == 1) ? 0 : slip == Slip.FilterTooWide
+                ? 100
+                : highSpeed ? 10 : 50;
             if (differsSince[wire] is { } since && now - since >= width)
             {
                 (levels[wire], differsSince[wire]) = (1 - levels[wire], null);
@@ -181,7 +185,9 @@ internal sealed class HomemadeDecoder(Slip slip, Style style, TextWriter output)
         else if (place > 0)
         {
             var backwards = Convert.ToInt32(string.Concat(bits.Take(8).Reverse()), 2);
-            Print("data", data: slip == Slip.DataLeastBitFirst ? backwards : slip == Slip.DataSigned ? (sbyte)value : value, ack: ack);
+            Print("data", data: slip == Slip.DataLeastBitFirst ? backwards : slip == Slip.DataSigned
+                ? (sbyte)value
+                : value, ack: ack);
         }
     }
 

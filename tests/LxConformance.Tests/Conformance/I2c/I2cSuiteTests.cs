@@ -12,7 +12,8 @@ public class I2cSuiteTests
 {
     private static readonly Target I2c = Target.Parse("i2c");
     private static readonly List<Vector> Golden = I2c.Vectors();
-    private static readonly List<Vector> Improvised = [.. Enumerable.Range(0, 8).Select(seed => I2c.Suite.Improvise($"i2c/random/{seed}", seed).Build())];
+    private static readonly List<Vector> Improvised =
+        [.. Enumerable.Range(0, 8).Select(seed => I2c.Suite.Improvise($"i2c/random/{seed}", seed).Build())];
 
     private static readonly Dictionary<Slip, string> Blame = new()
     {
@@ -58,7 +59,8 @@ public class I2cSuiteTests
     }
 
     [Test]
-    public void Mistakes_Together_BreakEveryRule() => Blame.Values.Distinct().Should().BeEquivalentTo(I2c.Suite.Rules.Select(rule => rule.Id));
+    public void Mistakes_Together_BreakEveryRule() =>
+        Blame.Values.Distinct().Should().BeEquivalentTo(I2c.Suite.Rules.Select(rule => rule.Id));
 
     [TestCase(Style.Plain)]
     [TestCase(Style.TakesBitsWhenSclFalls)]
@@ -103,5 +105,6 @@ public class I2cSuiteTests
         Shell.Lxconf("run", "--device", "i2c", "--", Repository.SystemPython, "fixtures/decoders/i2c_decoder.py").ShouldExit(0);
 
     private static Certification Certify(Slip slip, Style style, List<Vector> vectors) =>
-        new Runner(I2c, new InProcessAdapter((vector, output) => HomemadeDecoder.Run(slip, style, vector, output))).Certify(vectors, VectorFilter.All);
+        new Runner(I2c, new InProcessAdapter((vector, output) => HomemadeDecoder.Run(slip, style, vector, output)))
+            .Certify(vectors, VectorFilter.All);
 }
