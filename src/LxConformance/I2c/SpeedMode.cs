@@ -9,26 +9,63 @@ internal sealed class SpeedMode
 
     public static SpeedMode Standard { get; } = new()
     {
-        Name = "standard", Title = "Standard", MostHertz = 100_000, Low = 4700 * Ns, High = 4000 * Ns, StartHold = 4000 * Ns,
-        StartSetup = 4700 * Ns, DataSetup = 250 * Ns, StopSetup = 4000 * Ns, BusFree = 4700 * Ns, MostRise = 1000 * Ns,
+        Name = "standard",
+        Title = "Standard",
+        MostHertz = 100_000,
+        Low = 4700 * Ns,
+        High = 4000 * Ns,
+        StartHold = 4000 * Ns,
+        StartSetup = 4700 * Ns,
+        DataSetup = 250 * Ns,
+        StopSetup = 4000 * Ns,
+        BusFree = 4700 * Ns,
+        MostRise = 1000 * Ns,
     };
 
     public static SpeedMode Fast { get; } = new()
     {
-        Name = "fast", Title = "Fast", MostHertz = 400_000, Low = 1300 * Ns, High = 600 * Ns, StartHold = 600 * Ns,
-        StartSetup = 600 * Ns, DataSetup = 100 * Ns, StopSetup = 600 * Ns, BusFree = 1300 * Ns, MostRise = 300 * Ns,
+        Name = "fast",
+        Title = "Fast",
+        MostHertz = 400_000,
+        Low = 1300 * Ns,
+        High = 600 * Ns,
+        StartHold = 600 * Ns,
+        StartSetup = 600 * Ns,
+        DataSetup = 100 * Ns,
+        StopSetup = 600 * Ns,
+        BusFree = 1300 * Ns,
+        MostRise = 300 * Ns,
     };
 
     public static SpeedMode FastPlus { get; } = new()
     {
-        Name = "fast-plus", Title = "Fast plus", MostHertz = 1_000_000, Low = 500 * Ns, High = 260 * Ns, StartHold = 260 * Ns,
-        StartSetup = 260 * Ns, DataSetup = 50 * Ns, StopSetup = 260 * Ns, BusFree = 500 * Ns, MostRise = 120 * Ns,
+        Name = "fast-plus",
+        Title = "Fast plus",
+        MostHertz = 1_000_000,
+        Low = 500 * Ns,
+        High = 260 * Ns,
+        StartHold = 260 * Ns,
+        StartSetup = 260 * Ns,
+        DataSetup = 50 * Ns,
+        StopSetup = 260 * Ns,
+        BusFree = 500 * Ns,
+        MostRise = 120 * Ns,
     };
 
     public static SpeedMode HighSpeed { get; } = new()
     {
-        Name = "high-speed", Title = "High speed", MostHertz = 3_400_000, Low = 160 * Ns, High = 60 * Ns, StartHold = 160 * Ns,
-        StartSetup = 160 * Ns, DataSetup = 10 * Ns, StopSetup = 160 * Ns, BusFree = Fast.BusFree, MostRise = 40 * Ns, Spike = 10 * Ns,
+        Name = "high-speed",
+        Title = "High speed",
+        MostHertz = 3_400_000,
+        Low = 160 * Ns,
+        High = 60 * Ns,
+        StartHold = 160 * Ns,
+        StartSetup = 160 * Ns,
+        DataSetup = 10 * Ns,
+        StopSetup = 160 * Ns,
+        BusFree = Fast.BusFree,
+        MostRise = 40 * Ns,
+        Spike = 10 * Ns,
     };
 
     /// <summary>Slowest first.</summary>
