@@ -30,9 +30,11 @@ internal sealed class ConvertBenchmark : IBenchmark
         try
         {
             using Recording hour = Eeg(1), night = Eeg(10);
-            foreach (var formats in (arguments.Length > 0 ? arguments : ["csv:edf", "json:mat", "edf:csv", "mat:json"]).Select(pair => pair.Split(':')))
+            foreach (var formats in (arguments.Length > 0 ? arguments : ["csv:edf", "json:mat", "edf:csv", "mat:json"])
+                .Select(pair => pair.Split(':')))
             {
-                var (input, output) = (Path.Combine(folder.FullName, $"in.{formats[0]}"), Path.Combine(folder.FullName, $"out.{formats[1]}"));
+                var (input, output) =
+                    (Path.Combine(folder.FullName, $"in.{formats[0]}"), Path.Combine(folder.FullName, $"out.{formats[1]}"));
                 var (brief, lengthy) = (Measure(hour, input, output), Measure(night, input, output));
                 Console.WriteLine($"{formats[0]} to {formats[1]}: 1 h {brief.Seconds:F1} s of CPU, {brief.Megabytes:F0} MB; "
                     + $"10 h {lengthy.Seconds:F1} s, {lengthy.Megabytes:F0} MB; "
@@ -47,7 +49,8 @@ internal sealed class ConvertBenchmark : IBenchmark
     }
 
     private static Recording Eeg(int hours) =>
-        new LinkBandFrontEnd(new(new(LinkBandSettings.UsualSubject, 1, TimeSpan.FromHours(hours)), Layout.Document), default).Record(LinkBandSensor.Eeg);
+        new LinkBandFrontEnd(new(new(LinkBandSettings.UsualSubject, 1, TimeSpan.FromHours(hours)), Layout.Document),
+            default).Record(LinkBandSensor.Eeg);
 
     private static void Write(Recording recording, string path)
     {
@@ -59,8 +62,10 @@ internal sealed class ConvertBenchmark : IBenchmark
     {
         Write(recording, input);
         var self = typeof(ConvertBenchmark).Assembly.Location;
-        using var child = Process.Start(new ProcessStartInfo("dotnet", [self, Name, OneConversion, input, output]) { RedirectStandardOutput = true })!;
-        var figures = Array.ConvertAll(child.StandardOutput.ReadToEnd().Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        using var child = Process.Start(
+            new ProcessStartInfo("dotnet", [self, Name, OneConversion, input, output]) { RedirectStandardOutput = true })!;
+        var figures = Array.ConvertAll(child.StandardOutput.ReadToEnd().Split(' '), text =>
+            double.Parse(text, CultureInfo.InvariantCulture));
         child.WaitForExit();
         return (figures[0], figures[1]);
     }

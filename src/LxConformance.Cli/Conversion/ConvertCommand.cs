@@ -11,9 +11,16 @@ namespace LxConformance.Cli.Conversion;
 
 internal sealed class ConvertCommand : LxCommand
 {
-    private readonly Argument<string> input = new("IN") { Description = "A recording or a device capture, or - for standard input." };
-    private readonly Argument<string> output = new("OUT") { Description = "The file to write, named .json, .csv, .mat, .edf or .bdf, then .gz or .lz4 if wanted; or -." };
-    private readonly Option<string?> unit = ReadingOptions.Unit("--unit", "Convert the channels that can be to this unit, such as mV or g.");
+    private readonly Argument<string> input = new("IN")
+    {
+        Description = "A recording or a device capture, or - for standard input.",
+    };
+    private readonly Argument<string> output = new("OUT")
+    {
+        Description = "The file to write, named .json, .csv, .mat, .edf or .bdf, then .gz or .lz4 if wanted; or -.",
+    };
+    private readonly Option<string?> unit =
+        ReadingOptions.Unit("--unit", "Convert the channels that can be to this unit, such as mV or g.");
     private readonly Option<double?> start = StartOption("When the recording began, for one that has no date.");
     private readonly Option<Layout?> layout = LayoutOption();
     private readonly Option<DeviceModel?> device = Shell.Options.Parsed<DeviceModel?>(
@@ -44,10 +51,12 @@ internal sealed class ConvertCommand : LxCommand
         ExportOptions.Choice<Layout>("--layout", "As the Link Band document describes files (default), or as its SDK writes them.");
 
     /// <summary>A date, as seconds since 1970.</summary>
-    public static Option<double?> StartOption(string description) => Shell.Options.Parsed<double?>("--start", "TIME", description, text =>
-        TimeText.TryParseDate(text, out var seconds) && Recording.IsEpochTime(seconds)
-            ? seconds
-            : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a time from the year 1985 on, such as 2024-01-01T12:00:00Z"));
+    public static Option<double?> StartOption(string description) =>
+        Shell.Options.Parsed<double?>("--start", "TIME", description, text =>
+            TimeText.TryParseDate(text, out var seconds) && Recording.IsEpochTime(seconds)
+                ? seconds
+                : throw new InvalidInputException(
+                    $"'{Printable.Excerpt(text)}' is not a time from the year 1985 on, such as 2024-01-01T12:00:00Z"));
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
@@ -75,10 +84,15 @@ internal sealed class ConvertCommand : LxCommand
         var (format, compression) = FormatNames.OfPath(path);
         if (format is null && path != InputFile.StandardStream && !export.NamesFormat(arguments))
         {
-            throw new InvalidInputException($"'{path}' names no format: end it in .json, .csv, .mat, .edf or .bdf, or give --format");
+            throw new InvalidInputException(
+                $"'{path}' names no format: end it in .json, .csv, .mat, .edf or .bdf, or give --format");
         }
 
-        var defaults = new ExportSettings(format ?? RecordingFormat.Csv) { Compression = compression, Layout = arguments.GetValue(layout) ?? default };
+        var defaults = new ExportSettings(format ?? RecordingFormat.Csv)
+        {
+            Compression = compression,
+            Layout = arguments.GetValue(layout) ?? default,
+        };
         var settings = export.Read(arguments, defaults);
         return format is null || settings.Extension == defaults.Extension
             ? settings

@@ -13,21 +13,25 @@ internal sealed class ExportOptions
 
     private readonly Option<RecordingFormat?> format = Choice<RecordingFormat>("--format", "The file format.");
     private readonly Option<Compression?> compression = Choice<Compression>("--compress", "Lossless compression.");
-    private readonly Option<TimeFormat?> timeFormat = Choice<TimeFormat>("--time-format", "How JSON and CSV give times (default: epoch).");
+    private readonly Option<TimeFormat?> timeFormat =
+        Choice<TimeFormat>("--time-format", "How JSON and CSV give times (default: epoch).");
     private readonly Option<int?> decimals = Options.Number("--decimals", "Round values to this many decimals.", 0, Decimals.Most);
     private readonly Option<string[]> include = Options.Parsed(
-        "--include", "A,B", $"What to write besides samples, from: {string.Join(", ", Parts)} (default: all, but none in CSV).", ParseParts);
+        "--include", "A,B", $"What to write besides samples, from: {string.Join(", ", Parts)} (default: all, but none in CSV).",
+        ParseParts);
 
     private readonly Option<double?> rate = Options.Number(
         "--resample", "Resample to this rate in Hz, filtering first.", RecordingLimits.LowestRate, RecordingLimits.HighestRate);
 
     private readonly Option<bool> eightBit = Options.Flag("--8-bit", "Store each signal in 256 levels (JSON, CSV, MAT).");
     private readonly Option<bool> delta = Options.Flag("--delta", "Store differences between samples (JSON, CSV, MAT).");
-    private readonly Option<string?> settingsFile = Options.Text("--settings", "FILE", "Link Band export_settings in JSON; options override it.");
+    private readonly Option<string?> settingsFile =
+        Options.Text("--settings", "FILE", "Link Band export_settings in JSON; options override it.");
 
     public ExportOptions(Command command)
     {
-        foreach (var option in new Option[] { format, compression, timeFormat, decimals, include, rate, eightBit, delta, settingsFile })
+        Option[] all = [format, compression, timeFormat, decimals, include, rate, eightBit, delta, settingsFile];
+        foreach (var option in all)
         {
             command.Options.Add(option);
         }
@@ -36,9 +40,11 @@ internal sealed class ExportOptions
     /// <summary>An option that names a member of <typeparamref name="T"/>.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum => Options.Parsed<T?>(
-            name, string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(), description, text => FormatNames.Parse<T>("choice", text));
+            name, string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(), description, text =>
+                FormatNames.Parse<T>("choice", text));
 
-    public bool NamesFormat(ParseResult arguments) => arguments.GetValue(format) is not null || arguments.GetValue(settingsFile) is not null;
+    public bool NamesFormat(ParseResult arguments) =>
+        arguments.GetValue(format) is not null || arguments.GetValue(settingsFile) is not null;
 
     /// <summary>The settings asked for, over <paramref name="defaults"/>.</summary>
     public ExportSettings Read(ParseResult arguments, ExportSettings defaults)

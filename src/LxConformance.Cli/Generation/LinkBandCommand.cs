@@ -11,9 +11,11 @@ internal sealed class LinkBandCommand : LxCommand
 {
     private readonly Option<Layout?> layout = ConvertCommand.LayoutOption();
     private readonly Option<int?> channels = Shell.Options.Number(
-        "--eeg-channels", "How many EEG channels (default: 4, or 2 in the SDK's layout).", LinkBandSensor.Eeg.Channels.Least, LinkBandSensor.Eeg.Channels.Most);
+        "--eeg-channels", "How many EEG channels (default: 4, or 2 in the SDK's layout).", LinkBandSensor.Eeg.Channels.Least,
+        LinkBandSensor.Eeg.Channels.Most);
 
-    private readonly Option<bool> faults = Shell.Options.Flag("--timestamp-faults", "Stamp PPG and ACC wrongly, as some SDK files are.");
+    private readonly Option<bool> faults =
+        Shell.Options.Flag("--timestamp-faults", "Stamp PPG and ACC wrongly, as some SDK files are.");
     private readonly SessionOptions session;
     private readonly ExportOptions export;
 
@@ -35,8 +37,13 @@ internal sealed class LinkBandCommand : LxCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         using var display = new JobDisplay(interrupted);
-        var settings = new LinkBandSettings(session.Read(arguments, LinkBandSettings.UsualSubject), arguments.GetValue(layout) ?? default);
-        settings = settings with { EegChannels = arguments.GetValue(channels) ?? settings.EegChannels, TimestampFaults = arguments.GetValue(faults) };
+        var settings =
+            new LinkBandSettings(session.Read(arguments, LinkBandSettings.UsualSubject), arguments.GetValue(layout) ?? default);
+        settings = settings with
+        {
+            EegChannels = arguments.GetValue(channels) ?? settings.EegChannels,
+            TimestampFaults = arguments.GetValue(faults),
+        };
         var defaults = new ExportSettings(RecordingFormat.Json) { Layout = settings.Layout, Job = display.Job };
         var folder = session.Folder(arguments);
 

@@ -13,11 +13,13 @@ internal sealed class SessionOptions
     private static readonly TimeSpan UsualDuration = TimeSpan.FromMinutes(5);
 
     private readonly Option<string?> folder = Options.Text("--out", "DIR", "The folder to write to.");
-    private readonly Option<long?> seed = Options.Number("--seed", "The same seed gives the same bytes (default: 1).", 0, long.MaxValue);
+    private readonly Option<long?> seed =
+        Options.Number("--seed", "The same seed gives the same bytes (default: 1).", 0, long.MaxValue);
     private readonly Option<TimeSpan?> duration = Options.Duration("--duration", "How long, from 1s to 7d (default: 5m).");
     private readonly Option<double?> start = ConvertCommand.StartOption("When the session begins, in ISO 8601.");
     private readonly Option<string?> bpm = Options.Text("--bpm", "N", "The mean heart rate.");
-    private readonly Option<string[]> settings = Options.Repeated("--set", "NAME=VALUE", "A setting of the person, such as state=drowsy or activity=walking.");
+    private readonly Option<string[]> settings =
+        Options.Repeated("--set", "NAME=VALUE", "A setting of the person, such as state=drowsy or activity=walking.");
     private readonly Option<bool> population = Options.Flag("--population", "Let the seed choose the person too.");
 
     public SessionOptions(Command command)
@@ -29,9 +31,10 @@ internal sealed class SessionOptions
         }
     }
 
-    public string Folder(ParseResult arguments) => arguments.GetValue(folder) is { Length: > 0 } path and not InputFile.StandardStream && !File.Exists(path)
-        ? path
-        : throw new InvalidInputException("--out must name a folder, since a session is several files");
+    public string Folder(ParseResult arguments) =>
+        arguments.GetValue(folder) is { Length: > 0 } path and not InputFile.StandardStream && !File.Exists(path)
+            ? path
+            : throw new InvalidInputException("--out must name a folder, since a session is several files");
 
     public SessionSettings Read(ParseResult arguments, Subject usual)
     {

@@ -15,7 +15,8 @@ internal static class TruthAnnotations
         BreathEvent breath => new(breath.Time, breath.Length, "breath"),
         PauseEvent pause => new(pause.Time, pause.Length, "breathing pause"),
         ArtefactEvent { Episode: var episode } => new(episode.Start, episode.Length, SubjectSettings.Word(episode.Kind)),
-        StateEvent { Subject: var subject } => new(happened.Time, 0, $"{SubjectSettings.Word(subject.State)}/{SubjectSettings.Word(subject.Activity)}"),
+        StateEvent { Subject: var subject } =>
+            new(happened.Time, 0, $"{SubjectSettings.Word(subject.State)}/{SubjectSettings.Word(subject.Activity)}"),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 }

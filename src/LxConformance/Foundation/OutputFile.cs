@@ -44,7 +44,9 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Refuses an output that is one of <paramref name="inputs"/> under any name, which is worth knowing before a long job.</summary>
+    /// <summary>
+    /// Refuses an output that is one of <paramref name="inputs"/> under any name, which is worth knowing before a long job.
+    /// </summary>
     public static void RequireDistinct(string path, params IEnumerable<string> inputs) => Naming(path, () =>
     {
         static bool IsFile(string name) => name is not ("" or InputFile.StandardStream);
@@ -54,7 +56,8 @@ internal sealed class OutputFile : IDisposable
         }
     });
 
-    public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs) => WriteAll([(path, write)], inputs);
+    public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs) =>
+        WriteAll([(path, write)], inputs);
 
     /// <summary>Writes files that belong together, in order. None replaces an old one until all have been written.</summary>
     public static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files, params IEnumerable<string> inputs)

@@ -9,7 +9,8 @@ internal static class TextInput
     private const int KoreanCodePage = 949;
 
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     public static TextReader Open(string path) => Open(InputFile.Open(path));
 
@@ -36,9 +37,12 @@ internal static class TextInput
     /// <summary>Decodes a field of a binary format, which has no mark and is never UTF-16.</summary>
     public static string DecodeNarrow(ReadOnlySpan<byte> bytes) => DetectNarrow(bytes, isWhole: true).GetString(bytes);
 
-    /// <summary>Whether a file that starts with <paramref name="head"/> is text, in that it has next to no control characters.</summary>
+    /// <summary>
+    /// Whether a file that starts with <paramref name="head"/> is text, in that it has next to no control characters.
+    /// </summary>
     public static bool IsText(ReadOnlySpan<byte> head) =>
-        Decode(head) is var text && 50 * text.TrimEnd('\0', '\u001a').Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) <= text.Length;
+        Decode(head) is var text
+            && 50 * text.TrimEnd('\0', '\u001a').Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) <= text.Length;
 
     /// <summary>The encoding of a text that starts with <paramref name="head"/>.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> head)
@@ -59,12 +63,15 @@ internal static class TextInput
             odd += head[2 * pair] != 0 && head[2 * pair + 1] == 0 ? 1 : 0;
         }
 
-        return 2 * odd > pairs ? Encoding.Unicode : 2 * even > pairs ? Encoding.BigEndianUnicode : DetectNarrow(head, isWhole: false);
+        return 2 * odd > pairs
+            ? Encoding.Unicode
+            : 2 * even > pairs ? Encoding.BigEndianUnicode : DetectNarrow(head, isWhole: false);
     }
 
     private static Encoding DetectNarrow(ReadOnlySpan<byte> head, bool isWhole) =>
         IsValid(head, new UTF8Encoding(false, throwOnInvalidBytes: true), isWhole) ? Encoding.UTF8
-        : HasKoreanPair(head) && IsValid(head, Korean(DecoderFallback.ExceptionFallback), isWhole) ? Korean(DecoderFallback.ReplacementFallback)
+        : HasKoreanPair(head) && IsValid(head, Korean(DecoderFallback.ExceptionFallback), isWhole)
+            ? Korean(DecoderFallback.ReplacementFallback)
         // Keeps every ASCII delimiter and digit, which a failed double-byte reading would swallow.
         : Encoding.Latin1;
 

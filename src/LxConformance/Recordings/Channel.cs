@@ -1,6 +1,8 @@
 namespace LxConformance.Recordings;
 
-/// <summary>One signal of a recording. <paramref name="Unit"/> is spelled as in <see cref="Units"/>, or empty when unknown.</summary>
+/// <summary>
+/// One signal of a recording. <paramref name="Unit"/> is spelled as in <see cref="Units"/>, or empty when unknown.
+/// </summary>
 internal sealed record Channel(string Name, string Unit, Samples Samples)
 {
     public ChannelKind Kind { get; init; } = ChannelNames.KindOf(Name, Unit);
@@ -24,7 +26,8 @@ internal sealed record Channel(string Name, string Unit, Samples Samples)
     /// <summary>The samples with NaN where there is no value, for formats that can say so.</summary>
     public Samples WithGaps() => Absent is null ? Samples : Samples.Zip(Absent, (value, absent) => absent == 0 ? value : double.NaN);
 
-    public Channel Slice(long first, long length) => this with { Samples = Samples.Slice(first, length), Absent = Absent?.Slice(first, length) };
+    public Channel Slice(long first, long length) =>
+        this with { Samples = Samples.Slice(first, length), Absent = Absent?.Slice(first, length) };
 }
 
 internal enum ChannelKind

@@ -18,7 +18,9 @@ internal static partial class ChannelNames
         _ => ChannelKind.Unknown,
     };
 
-    /// <summary>The unit that goes without saying: Link Band files name none, and the decoder contract puts it in the name.</summary>
+    /// <summary>
+    /// The unit that goes without saying: Link Band files name none, and the decoder contract puts it in the name.
+    /// </summary>
     public static string ImpliedUnit(string name) => name.Trim().ToLowerInvariant() switch
     {
         ['c', 'h', >= '1' and <= '8'] => Units.Microvolt,
@@ -31,7 +33,8 @@ internal static partial class ChannelNames
     [GeneratedRegex("^(leadoff.*|.*attached|beat|worn|earok|finger|stable|ppgnormal)$")]
     private static partial Regex FlagName();
 
-    [GeneratedRegex("^(.*(index|ratio|movement|power)|hra?|hi|pia?|pp?i|pc|mode|status|bpm.*|heartrate|interval.*|perfusion.*|battery.*|"
+    [GeneratedRegex(
+        "^(.*(index|ratio|movement|power)|hra?|hi|pia?|pp?i|pc|mode|status|bpm.*|heartrate|interval.*|perfusion.*|battery.*|"
         + "spectrum.*|sdnn|rmssd|sdsd|pnn50|lf|hf|lfhf|hemisphericbalance|cognitiveload|emotionalstability|peakdata|.*gain)$")]
     private static partial Regex DerivedName();
 

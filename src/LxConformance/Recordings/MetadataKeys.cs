@@ -37,14 +37,17 @@ internal static class MetadataKeys
     public static readonly string[] Sections = [Metadata, QualityMetrics, Indices, Annotations, Labels];
 
     // These follow from the samples, so they would be stale after a conversion.
-    private static readonly string[] Computed = [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding, Labels];
+    private static readonly string[] Computed =
+        [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding, Labels];
 
     public static JsonObject Descriptive(JsonObject metadata) => metadata.Without(Computed);
 
     public static JsonObject Without(this JsonObject metadata, params string[] keys) =>
-        new(metadata.Where(entry => !keys.Contains(entry.Key)).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
+        new(metadata.Where(entry => !keys.Contains(entry.Key))
+            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
 
-    public static JsonObject Only(this JsonObject metadata, string[] keys) => metadata.Without([.. metadata.Select(entry => entry.Key).Except(keys)]);
+    public static JsonObject Only(this JsonObject metadata, string[] keys) =>
+        metadata.Without([.. metadata.Select(entry => entry.Key).Except(keys)]);
 
     public static string? Text(this JsonObject metadata, string key) =>
         metadata[key] is JsonValue value && value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : null;
@@ -58,7 +61,8 @@ internal static class MetadataKeys
 
     /// <summary>A finite number, whether it was written as one or as text.</summary>
     public static double? AsNumber(this JsonNode? node) =>
-        node is JsonValue value && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        node is JsonValue value
+        && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)
             ? number
             : null;

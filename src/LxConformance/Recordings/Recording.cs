@@ -27,7 +27,9 @@ internal sealed record Recording(IReadOnlyList<Channel> Channels, double Rate) :
 
     public IReadOnlyList<Annotation> Annotations { get; init; } = [];
 
-    /// <summary>Descriptive facts, named as in the Link Band document. Writers add the rate, channels and times themselves.</summary>
+    /// <summary>
+    /// Descriptive facts, named as in the Link Band document. Writers add the rate, channels and times themselves.
+    /// </summary>
     public JsonObject Metadata { get; init; } = [];
 
     /// <summary>What the user should be told: gaps, guesses and lossy steps so far.</summary>
@@ -53,7 +55,8 @@ internal sealed record Recording(IReadOnlyList<Channel> Channels, double Rate) :
         channels.FirstOrDefault(channel => channel.Name == name)
         ?? channels.FirstOrDefault(channel => Heading.Key(channel.Name) == Heading.Key(name))
         ?? (int.TryParse(name, CultureInfo.InvariantCulture, out var number) ? channels.ElementAtOrDefault(number - 1) : null)
-        ?? throw new InvalidInputException(Spelling.Unknown("channel", name, channels.Select(channel => Printable.Excerpt(channel.Name))));
+        ?? throw new InvalidInputException(
+            Spelling.Unknown("channel", name, channels.Select(channel => Printable.Excerpt(channel.Name))));
 
     public IReadOnlyList<Channel> OfKind(ChannelKind kind) => [.. Channels.Where(channel => channel.Kind == kind)];
 
@@ -72,13 +75,18 @@ internal sealed record Recording(IReadOnlyList<Channel> Channels, double Rate) :
     {
         Timestamps = null,
         Timing = null,
-        Annotations = [.. Annotations.Concat(Timing?.Breaks.Select(jump => jump.ToAnnotation(Rate)) ?? []).OrderBy(note => note.Onset)],
+        Annotations =
+            [.. Annotations.Concat(Timing?.Breaks.Select(jump => jump.ToAnnotation(Rate)) ?? []).OrderBy(note => note.Onset)],
     };
 
     /// <summary>The recording at another rate, computed as it is read. Signals are low-pass filtered first.</summary>
     public Recording Resampled(double rate) => rate == Rate
         ? this
-        : WithoutTimestamps() with { Rate = rate, Channels = [.. Channels.Select(channel => ResampledSamples.Of(channel, Rate, rate))] };
+        : WithoutTimestamps() with
+        {
+            Rate = rate,
+            Channels = [.. Channels.Select(channel => ResampledSamples.Of(channel, Rate, rate))],
+        };
 
     public void Dispose() => Storage?.Dispose();
 }

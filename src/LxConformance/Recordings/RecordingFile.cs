@@ -15,7 +15,9 @@ internal static class RecordingFile
 
     public static Recording Open(string path, ReadOptions? options = null) => Open(InputFile.Open(path), path, options);
 
-    /// <summary>Reads <paramref name="bytes"/> to the end and disposes it. Bad input throws only <see cref="InvalidInputException"/>.</summary>
+    /// <summary>
+    /// Reads <paramref name="bytes"/> to the end and disposes it. Bad input throws only <see cref="InvalidInputException"/>.
+    /// </summary>
     public static Recording Open(Stream bytes, string source, ReadOptions? options = null)
     {
         var contents = ReadContents(bytes, source, options ?? new());
@@ -47,7 +49,8 @@ internal static class RecordingFile
 
     /// <summary>Writes the file whole or not at all, and never over one of <paramref name="inputs"/>.</summary>
     /// <returns>The lossy steps that writing took, to be shown to the user.</returns>
-    public static IReadOnlyList<string> Write(Recording recording, string path, ExportSettings settings, params IEnumerable<string> inputs)
+    public static IReadOnlyList<string> Write(
+        Recording recording, string path, ExportSettings settings, params IEnumerable<string> inputs)
     {
         IReadOnlyList<string> warnings = [];
         OutputFile.Write(path, output => warnings = Exporter.Write(recording, output, settings), inputs);

@@ -26,7 +26,9 @@ internal static class FormatNames
         where T : struct, Enum
     {
         var names = Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant());
-        return names.TryGetValue(Text.Heading.Key(name), out var found) ? found : throw new InvalidInputException(Spelling.Unknown(kind, name, names.Keys));
+        return names.TryGetValue(Text.Heading.Key(name), out var found)
+            ? found
+            : throw new InvalidInputException(Spelling.Unknown(kind, name, names.Keys));
     }
 
     public static string Extension(RecordingFormat format, Compression compression) =>
@@ -35,8 +37,10 @@ internal static class FormatNames
     /// <summary>What a name such as <c>eeg.csv.gz</c> asks for; the format is null when it names none.</summary>
     public static (RecordingFormat? Format, Compression Compression) OfPath(string path)
     {
-        var compression = Enum.GetValues<Compression>().Last(kind => path.EndsWith(Extension(kind), StringComparison.OrdinalIgnoreCase));
-        var formats = Enum.GetValues<RecordingFormat>().Where(format => path.EndsWith(Extension(format, compression), StringComparison.OrdinalIgnoreCase));
+        var compression = Enum.GetValues<Compression>().Last(kind =>
+            path.EndsWith(Extension(kind), StringComparison.OrdinalIgnoreCase));
+        var formats = Enum.GetValues<RecordingFormat>()
+            .Where(format => path.EndsWith(Extension(format, compression), StringComparison.OrdinalIgnoreCase));
         return (formats.Cast<RecordingFormat?>().FirstOrDefault(), compression);
     }
 

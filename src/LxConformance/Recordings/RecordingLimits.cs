@@ -35,5 +35,6 @@ internal static class RecordingLimits
 
     public static double CheckedRate(double rate) => rate is >= LowestRate and <= HighestRate
         ? rate
-        : throw new InvalidInputException(FormattableString.Invariant($"a sampling rate of {rate:G6} Hz is outside 0.001 Hz to 1 MHz"));
+        : throw new InvalidInputException(
+            FormattableString.Invariant($"a sampling rate of {rate:G6} Hz is outside 0.001 Hz to 1 MHz"));
 }

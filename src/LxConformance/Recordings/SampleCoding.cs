@@ -14,7 +14,8 @@ internal static class SampleCoding
     private const int DefaultDecimals = 6;
 
     /// <summary>Codes the signals into <paramref name="store"/>; flags and derived figures stay as they are.</summary>
-    public static (Recording Coded, JsonObject Encoding) Encode(Recording recording, bool eightBit, bool delta, int? decimals, SampleStore store)
+    public static (Recording Coded, JsonObject Encoding) Encode(
+        Recording recording, bool eightBit, bool delta, int? decimals, SampleStore store)
     {
         var (scales, channels, largest) = (new JsonObject(), new List<Channel>(), 0.0);
         foreach (var channel in recording.Channels)
@@ -26,7 +27,9 @@ internal static class SampleCoding
             }
 
             var range = SampleRange.Of(channel.Samples);
-            var step = eightBit ? (range.Most - range.Least) / byte.MaxValue : range.IsWhole ? 0 : 1 / Decimals.Scale(decimals ?? DefaultDecimals);
+            var step = eightBit
+                ? (range.Most - range.Least) / byte.MaxValue
+                : range.IsWhole ? 0 : 1 / Decimals.Scale(decimals ?? DefaultDecimals);
             var isExact = range.IsWhole && step <= 1;
             step = isExact || step == 0 ? 1 : step;
             var offset = eightBit ? range.Least - sbyte.MinValue * step : 0;
@@ -62,7 +65,8 @@ internal static class SampleCoding
 
         if (encoding.Number("version") != Version || encoding[MetadataKeys.Channels] is not JsonObject scales)
         {
-            throw new InvalidInputException($"its samples are coded in a way that this release does not know; it reads encoding version {Version}");
+            throw new InvalidInputException(
+                $"its samples are coded in a way that this release does not know; it reads encoding version {Version}");
         }
 
         if (scales[channel.Name] is not JsonObject scale || channel.Labels is not null)
@@ -77,7 +81,8 @@ internal static class SampleCoding
 
         // Dividing by 1000 gives the nearest number to a decimal, which multiplying by 0.001 does not.
         var perUnit = Math.Round(1 / step) is var whole and > 0 && 1 / whole == step ? whole : 0;
-        var (values, sum, delta) = (new Column(store), 0.0, encoding["delta"]?.GetValueKind() == System.Text.Json.JsonValueKind.True);
+        var (values, sum, delta) =
+            (new Column(store), 0.0, encoding["delta"]?.GetValueKind() == System.Text.Json.JsonValueKind.True);
         foreach (var code in channel.Samples.Values())
         {
             sum = delta ? sum + code : code;
@@ -86,6 +91,7 @@ internal static class SampleCoding
 
         return values.Missing == 0
             ? channel with { Samples = values.ToChannel(channel.Name, channel.Unit).Samples }
-            : throw new InvalidInputException($"the encoding of '{Printable.Excerpt(channel.Name)}' gives values that are too large");
+            : throw new InvalidInputException(
+                $"the encoding of '{Printable.Excerpt(channel.Name)}' gives values that are too large");
     }
 }

@@ -58,10 +58,12 @@ internal static class Units
 
     public static string Normalise(string unit) => Known(unit) ?? unit.Trim();
 
-    public static bool IsAcceleration(string unit) => Table.TryGetValue(unit, out var known) && known.Quantity == Quantity.Acceleration;
+    public static bool IsAcceleration(string unit) =>
+        Table.TryGetValue(unit, out var known) && known.Quantity == Quantity.Acceleration;
 
     public static bool CanConvert(string from, string to) =>
-        Table.TryGetValue(from, out var source) && Table.TryGetValue(Normalise(to), out var target) && source.Quantity == target.Quantity;
+        Table.TryGetValue(from, out var source) && Table.TryGetValue(Normalise(to), out var target)
+            && source.Quantity == target.Quantity;
 
     public static double Factor(Channel channel, string to) =>
         channel.Unit == Normalise(to) ? 1

@@ -13,7 +13,8 @@ public class ConvertCommandTests
     [Test]
     public void Convert_ThroughPipesInAnotherZoneAndLocale_GivesUtcAndPoints()
     {
-        var start = Shell.Describe([.. Shell.LxconfCommand, "convert", "-", "-", "--channels", "a", "--unit", "mV", "--decimals", "2"]);
+        var start =
+            Shell.Describe([.. Shell.LxconfCommand, "convert", "-", "-", "--channels", "a", "--unit", "mV", "--decimals", "2"]);
         (start.Environment["TZ"], start.Environment["LC_ALL"]) = ("Asia/Seoul", "de_DE.UTF-8");
 
         var outcome = Shell.Run(start, System.Text.Encoding.Unicode.GetBytes(Table)).ShouldExit(0);
@@ -73,7 +74,8 @@ public class ConvertCommandTests
         var (before, after) = (Rhythms(real.Channel("ch2")), Rhythms(replayed.Channel("eeg2")));
 
         // The headset's filters delay the signal by some samples.
-        var likeness = Enumerable.Range(0, 25).Max(lag => before.Zip(after.Skip(lag), (a, b) => a * b).Sum()) / before.Sum(value => value * value);
+        var likeness = Enumerable.Range(0, 25).Max(lag =>
+            before.Zip(after.Skip(lag), (a, b) => a * b).Sum()) / before.Sum(value => value * value);
         likeness.Should().BeApproximately(1, 0.1);
     }
 
@@ -83,7 +85,8 @@ public class ConvertCommandTests
     {
         using var scratch = new ScratchFolder();
         var old = scratch.Write("eeg_raw.json", "old");
-        using var process = Process.Start(Shell.Describe([.. Shell.LxconfCommand, "generate", "linkband", "--duration", "1h", "--out", scratch.Root]))!;
+        using var process = Process.Start(
+            Shell.Describe([.. Shell.LxconfCommand, "generate", "linkband", "--duration", "1h", "--out", scratch.Root]))!;
         SpinWait.SpinUntil(() => process.HasExited || Directory.GetFiles(scratch.Root).Length > 1);
 
         Shell.Run("bash", "-c", $"kill -TERM {process.Id}").ShouldExit(0);

@@ -17,7 +17,8 @@ public class OutputFileTests
 
         var error = Assert.Catch(() => OutputFile.WriteAll([(first, stream => stream.WriteByte(1)), (second, Fail)]))!;
 
-        (isInterrupted ? error is OperationCanceledException : error.Message == $"cannot write '{second}': No space left on device").Should().BeTrue(error.Message);
+        (isInterrupted ? error is OperationCanceledException : error.Message == $"cannot write '{second}': No space left on device")
+            .Should().BeTrue(error.Message);
         Directory.GetFiles(scratch.Root).Select(File.ReadAllText).Should().Equal("old", "old");
     }
 
@@ -39,7 +40,8 @@ public class OutputFileTests
         var target = scratch.Write("target", "old");
         var link = File.CreateSymbolicLink(scratch["link"], target).FullName;
 
-        FluentActions.Invoking(() => OutputFile.WriteText(link, "bad", scratch["sub/../target"])).Should().Throw<InvalidInputException>().WithMessage("*also the input*");
+        FluentActions.Invoking(() => OutputFile.WriteText(link, "bad", scratch["sub/../target"]))
+            .Should().Throw<InvalidInputException>().WithMessage("*also the input*");
         File.ReadAllText(target).Should().Be("old");
         OutputFile.WriteText(link, "new");
 
@@ -49,5 +51,6 @@ public class OutputFileTests
     [Test]
     [Platform("Linux")]
     public void WriteText_FullDevice_SaysSo() =>
-        FluentActions.Invoking(() => OutputFile.WriteText("/dev/full", "text")).Should().Throw<InvalidInputException>().WithMessage("cannot write '/dev/full': No space*");
+        FluentActions.Invoking(() => OutputFile.WriteText("/dev/full", "text")).Should().Throw<InvalidInputException>()
+            .WithMessage("cannot write '/dev/full': No space*");
 }

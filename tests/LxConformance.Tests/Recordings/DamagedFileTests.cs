@@ -21,8 +21,10 @@ public class DamagedFileTests
     [Test]
     public void Open_MutatedFiles_ReadsAndConvertsOrRefusesCleanly()
     {
-        var edit = Gen.Select(Gen.Double.Unit, Gen.Int[0, 3], Gen.OneOf(Gen.Byte, Gen.Char["0019-.,;e\"[]{}\n \0"].Select(letter => (byte)letter)));
-        Gen.Select(Gen.OneOf(Gen.Int[0, 5], Gen.Int[0, Seeds.Length - 1]), edit.Array[1, 4], Gen.Enum<RecordingFormat>()).ForAll(3000, drawn =>
+        var edit = Gen.Select(
+            Gen.Double.Unit, Gen.Int[0, 3], Gen.OneOf(Gen.Byte, Gen.Char["0019-.,;e\"[]{}\n \0"].Select(letter => (byte)letter)));
+        Gen.Select(Gen.OneOf(Gen.Int[0, 5], Gen.Int[0, Seeds.Length - 1]), edit.Array[1, 4], Gen.Enum<RecordingFormat>()).ForAll(
+            3000, drawn =>
         {
             var (seed, edits, format) = drawn;
             var bytes = edits.Aggregate(Seeds[seed], (sofar, change) => Mutate(sofar, change.Item1, change.Item2, change.Item3));
@@ -51,7 +53,8 @@ public class DamagedFileTests
             try
             {
                 using var recording = Sample.Read(whole[..length]);
-                recording.Warnings.Should().ContainMatch("*header promises 3 records*", $"{length} of {whole.Length} bytes were there");
+                recording.Warnings.Should().ContainMatch(
+                    "*header promises 3 records*", $"{length} of {whole.Length} bytes were there");
             }
             catch (InvalidInputException refusal)
             {
@@ -91,7 +94,8 @@ public class DamagedFileTests
     {
         Sample.Refusal("{\"metadata\": {\"a\": " + new string('[', 100_000)).Should().Match("*32 levels of nesting");
         Sample.Refusal($"{{\"metadata\": \"{new string('a', 2 << 20)}\"}}").Should().Match("*1,048,576 bytes in one JSON value");
-        Sample.Refusal(string.Concat(Enumerable.Repeat(string.Join(',', Enumerable.Range(0, 1025)) + "\n", 2))).Should().Match("*1,024 columns");
+        Sample.Refusal(string.Concat(Enumerable.Repeat(string.Join(',', Enumerable.Range(0, 1025)) + "\n", 2)))
+            .Should().Match("*1,024 columns");
         Sample.Refusal("time,a\n0,1\n0.1,\"" + new string('1', 40 << 20)).Should().Match("*row is longer than the limit*");
     }
 
@@ -115,7 +119,8 @@ public class DamagedFileTests
     [Test]
     public void Open_DiscontinuousEdf_ReportsTheGap()
     {
-        var text = Encoding.Latin1.GetString(Sample.Write(Sample.Session(30, 10) with { Annotations = [new(2.5, 0, "late")] }, Sample.As("edf")));
+        var text = Encoding.Latin1.GetString(
+            Sample.Write(Sample.Session(30, 10) with { Annotations = [new(2.5, 0, "late")] }, Sample.As("edf")));
         var paused = text.Replace("EDF+C", "EDF+D").Replace("+2.25\u0014", "+7.25\u0014").Replace("+2.75\u0014", "+7.75\u0014");
 
         using var recording = Sample.Read(Encoding.Latin1.GetBytes(paused));
@@ -128,7 +133,8 @@ public class DamagedFileTests
     public void Open_EdfWithTwoRates_RaisesTheSlowerUnlessItIsChosenAlone()
     {
         EdfSignal Signal(string label, int samples) => new(label, samples) { Physical = (0, 200), Digital = (0, 100) };
-        byte[] file = [.. new EdfHeader(false, 1, 1, [Signal("fast", 4), Signal("slow", 2)]).ToBytes(), 1, 0, 2, 0, 3, 0, 4, 0, 9, 0, 9, 0];
+        byte[] file =
+            [.. new EdfHeader(false, 1, 1, [Signal("fast", 4), Signal("slow", 2)]).ToBytes(), 1, 0, 2, 0, 3, 0, 4, 0, 9, 0, 9, 0];
 
         using var both = Sample.Read(file);
         using var slow = Sample.Read(file, new() { Channels = ["slow"] });

@@ -12,7 +12,10 @@ public class OtherProgramsTests
     public void Write_ReadByMne_HasTheValuesUnitsRateLabelsAndAnnotations(string format, int bits)
     {
         using var scratch = new ScratchFolder();
-        var original = Sample.Session() with { Channels = [.. Sample.Session().Channels, new("ECG", "mV", Sample.Tone(1, 250, 750))] };
+        var original = Sample.Session() with
+        {
+            Channels = [.. Sample.Session().Channels, new("ECG", "mV", Sample.Tone(1, 250, 750))],
+        };
 
         var seen = Python(scratch.Write($"a.{format}", Sample.Write(original, Sample.As(format))), """
             import mne
@@ -24,12 +27,14 @@ public class OtherProgramsTests
         seen.Number("rate").Should().Be(250);
         seen.Texts("names").Should().Equal(original.Channels.Select(channel => channel.Name));
         seen.Text("date").Should().Be("2024-06-01 09:00:00+00:00");
-        seen["notes"]!.AsArray().Select(note => new Annotation((double)note![0]!, (double)note[1]!, (string)note[2]!)).Should().Equal(original.Annotations);
+        seen["notes"]!.AsArray().Select(note => new Annotation((double)note![0]!, (double)note[1]!, (string)note[2]!))
+            .Should().Equal(original.Annotations);
         foreach (var (channel, values) in original.Channels.Zip(seen["volts"]!.AsArray()))
         {
             var expected = (channel.Unit.EndsWith('V') ? channel.In("V") : channel).Samples;
             var range = SampleRange.Of(expected);
-            Sample.LargestError(Column(values), expected).Should().BeLessThan((range.Most - range.Least) / ((1 << bits) - 1), channel.Name);
+            Sample.LargestError(Column(values), expected)
+                .Should().BeLessThan((range.Most - range.Least) / ((1 << bits) - 1), channel.Name);
         }
     }
 
@@ -85,7 +90,8 @@ public class OtherProgramsTests
         var original = Sample.Session(20_000);
         var plain = Sample.Write(original, Sample.As("json"));
 
-        var unpacked = Shell.Run(tool, "-dc", scratch.Write($"a.{extension}", Sample.Write(original, Sample.As($"json.{extension}")))).ShouldExit(0);
+        var unpacked = Shell.Run(tool, "-dc",
+            scratch.Write($"a.{extension}", Sample.Write(original, Sample.As($"json.{extension}")))).ShouldExit(0);
         using var copy = Sample.Read(Shell.Run(tool, "-c", scratch.Write("b.json", plain)).ShouldExit(0).Bytes);
 
         unpacked.Bytes.AsSpan().SequenceEqual(plain).Should().BeTrue();

@@ -22,8 +22,10 @@ public class RoundTripTests
 
         (copy.Rate, copy.FirstTime).Should().Be((250, Sample.Start));
         copy.Warnings.Should().BeEmpty();
-        copy.Channels.Select(channel => (channel.Name, channel.Unit, channel.Kind)).Should().Equal(original.Channels.Select(channel => (channel.Name, channel.Unit, channel.Kind)));
-        var errors = copy.Channels.Zip(original.Channels, (after, before) => Sample.LargestError(after.Samples, before.Samples)).ToList();
+        copy.Channels.Select(channel => (channel.Name, channel.Unit, channel.Kind))
+            .Should().Equal(original.Channels.Select(channel => (channel.Name, channel.Unit, channel.Kind)));
+        var errors = copy.Channels.Zip(original.Channels, (after, before) => Sample.LargestError(after.Samples, before.Samples))
+            .ToList();
         errors[0].Should().BeLessThanOrEqualTo(format switch { "edf" => 50.1 / 65535, "bdf" => 50.1 / 16_777_215, _ => 0 });
         errors[2..].Should().OnlyContain(error => error == 0, "whole numbers that fit are exact");
         if (format != "csv")
@@ -35,7 +37,8 @@ public class RoundTripTests
 
     [Test]
     public void Write_AnyRangeRateAndLength_EdfIsWithinHalfAStep() =>
-        Gen.Select(Gen.Int[-9, 12], Gen.Double[-1000, 1000], Gen.Int[0, Rates.Length - 1].Select(index => Rates[index]), Gen.Int[1, 700], Gen.Bool).ForAll(300, drawn =>
+        Gen.Select(Gen.Int[-9, 12], Gen.Double[-1000, 1000], Gen.Int[0, Rates.Length - 1]
+            .Select(index => Rates[index]), Gen.Int[1, 700], Gen.Bool).ForAll(300, drawn =>
         {
             var (power, offset, rate, length, isBdf) = drawn;
             var size = Math.Pow(10, power);
@@ -52,7 +55,8 @@ public class RoundTripTests
 
     [Test]
     public void Write_AnyDouble_TextReadsBackExactly() =>
-        Gen.OneOf(Gen.Double[-1e90, 1e90], Gen.Long[-5_000_000_000_000_000, 5_000_000_000_000_000].Select(n => n / 1e6), Gen.Int.Select(n => n / 100.0))
+        Gen.OneOf(Gen.Double[-1e90, 1e90], Gen.Long[-5_000_000_000_000_000, 5_000_000_000_000_000].Select(n => n / 1e6), Gen.Int
+            .Select(n => n / 100.0))
             .Array[2, 40].ForAll(200, values =>
             {
                 using var copy = Sample.Read(Sample.Write(new([new("a", "", Samples.Of(values))], 100), Sample.As("csv")));
@@ -62,7 +66,10 @@ public class RoundTripTests
     [Test]
     public void Write_CrowdOfAnnotations_EdfKeepsThemAllWithoutSwelling([Values(0, 599.5)] double onset)
     {
-        var crowded = Sample.Session(150_000) with { Annotations = [.. Enumerable.Range(0, 5000).Select(i => new Annotation(onset, 0, $"note {i}"))] };
+        var crowded = Sample.Session(150_000) with
+        {
+            Annotations = [.. Enumerable.Range(0, 5000).Select(i => new Annotation(onset, 0, $"note {i}"))],
+        };
 
         var bytes = Sample.Write(crowded, Sample.As("edf"));
 
@@ -72,7 +79,8 @@ public class RoundTripTests
     }
 
     [Test]
-    public void Write_EightBitOrDelta_ReadsBackWithinTheAnnouncedError([Values("json", "csv", "mat")] string format, [Values(1, 2, 3)] int options)
+    public void Write_EightBitOrDelta_ReadsBackWithinTheAnnouncedError(
+        [Values("json", "csv", "mat")] string format, [Values(1, 2, 3)] int options)
     {
         var (original, settings) = (Sample.Session(), Sample.As(format) with { EightBit = options != 2, Delta = options != 1 });
         var bound = settings.EightBit ? 400.0 / 255 / 2 : 5e-7;
@@ -81,7 +89,8 @@ public class RoundTripTests
 
         using var copy = Sample.Read(bytes);
         warnings.Should().ContainMatch($"*changes values by up to {bound:G3}");
-        Sample.LargestError(copy.Channel("Fp2").Samples, original.Channel("Fp2").Samples).Should().BeInRange(bound / 2, bound * 1.001);
+        Sample.LargestError(copy.Channel("Fp2").Samples, original.Channel("Fp2").Samples)
+            .Should().BeInRange(bound / 2, bound * 1.001);
         Sample.LargestError(copy.Channel("light").Samples, original.Channel("light").Samples).Should().Be(0);
         bytes.Length.Should().BeLessThan(Sample.Write(original, Sample.As(format)).Length);
     }
@@ -101,13 +110,18 @@ public class RoundTripTests
         var recording = new Recording([new("CH1", "uV", Samples.Of(1.26, -0.04)), new("focus_index", "", Samples.Of(1, 1))], 250)
         {
             FirstTime = Sample.Start,
-            Metadata = new() { ["quality_metrics"] = new JsonObject { ["snr"] = 3 }, ["analytics_indices"] = new JsonObject { ["focus_index"] = 1 } },
+            Metadata = new()
+            {
+                ["quality_metrics"] = new JsonObject { ["snr"] = 3 },
+                ["analytics_indices"] = new JsonObject { ["focus_index"] = 1 },
+            },
         };
 
         var text = Sample.Text(recording, ExportSettingsFile.Apply(Sample.As("edf.gz"), Json, "settings"));
 
         text.Should().StartWith("# \"metadata\": {\"sampling_rate\":250,").And.NotContain("focus_index")
-            .And.EndWith("# \"quality_metrics\": {\"snr\":3}\ntimestamp,CH1\n2024-06-01T09:00:00.250Z,1.3\n2024-06-01T09:00:00.254Z,0\n");
+            .And.EndWith(
+                "# \"quality_metrics\": {\"snr\":3}\ntimestamp,CH1\n2024-06-01T09:00:00.250Z,1.3\n2024-06-01T09:00:00.254Z,0\n");
     }
 
     [TestCase("""{"formt": "CSV"}""", "*did you mean 'format'*")]
@@ -115,13 +129,17 @@ public class RoundTripTests
     [TestCase("[1]", "*expected an object*")]
     [TestCase("{\n,", "settings:2:*")]
     public void Apply_BadSettings_NamesTheCause(string json, string message) =>
-        FluentActions.Invoking(() => ExportSettingsFile.Apply(Sample.As("csv"), json, "settings")).Should().Throw<InvalidInputException>().WithMessage(message);
+        FluentActions.Invoking(() => ExportSettingsFile.Apply(Sample.As("csv"), json, "settings"))
+            .Should().Throw<InvalidInputException>().WithMessage(message);
 
     [Test]
     public void Write_TextLikeAFormula_StaysTextAndReadsBack()
     {
         var words = new Channel("@note", "", Samples.Of(0, 1)) { Labels = ["+1+cmd", "a,=b"] };
-        var recording = new Recording([new("=SUM(A1)", "uV", Samples.Of(-1, -2)), words], 10) { Metadata = new() { ["x"] = "=a,=b; -c" } };
+        var recording = new Recording([new("=SUM(A1)", "uV", Samples.Of(-1, -2)), words], 10)
+        {
+            Metadata = new() { ["x"] = "=a,=b; -c" },
+        };
 
         var text = Sample.Text(recording, Sample.As("csv") with { IncludeMetadata = true });
 
@@ -137,7 +155,8 @@ public class RoundTripTests
     [TestCase("mat", "channel", "EEG_frontal_left_A", "EEG_frontal_left_B")]
     public void Write_NamesThatTheFormatForbids_AreChangedAndAnnounced(string format, params string[] expected)
     {
-        var recording = new Recording([.. new[] { "왼쪽", "EEG frontal left A", "EEG frontal left B" }.Select(name => new Channel(name, "mV", Samples.Of(1, 2)))], 2);
+        var recording = new Recording([.. new[] { "왼쪽", "EEG frontal left A", "EEG frontal left B" }.Select(name =>
+            new Channel(name, "mV", Samples.Of(1, 2)))], 2);
 
         using var copy = Sample.Read(Sample.Write(recording, Sample.As(format), out var warnings));
 
@@ -151,7 +170,8 @@ public class RoundTripTests
     {
         var (expected, before) = (Sample.Write(Sample.Session(), Sample.As(format)), CultureInfo.CurrentCulture);
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
+            (",", ".", "~");
         try
         {
             CultureInfo.CurrentCulture = odd;
@@ -181,6 +201,7 @@ public class RoundTripTests
         using var recording = builder.Build(1);
 
         Sample.LargestError(recording.Channels[0].Samples, Samples.Computed(Length, index => index)).Should().Be(0);
-        Sample.LargestError(recording.Channels[1].Samples.Slice(700_001, 99_999), Samples.Computed(99_999, index => -700_001 - index)).Should().Be(0);
+        Sample.LargestError(recording.Channels[1].Samples.Slice(700_001, 99_999), Samples.Computed(99_999, index =>
+            -700_001 - index)).Should().Be(0);
     }
 }

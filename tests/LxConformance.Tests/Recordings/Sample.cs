@@ -49,7 +49,8 @@ internal static class Sample
 
     public static string Text(Recording recording, ExportSettings settings) => Encoding.UTF8.GetString(Write(recording, settings));
 
-    public static Recording Read(byte[] bytes, ReadOptions? options = null) => RecordingFile.Open(new MemoryStream(bytes), "in", options);
+    public static Recording Read(byte[] bytes, ReadOptions? options = null) =>
+        RecordingFile.Open(new MemoryStream(bytes), "in", options);
 
     public static Recording Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 

@@ -95,7 +95,8 @@ public class SavedTableTests
     [Test]
     public void Open_ColumnsOfMarkersAndOfFreeText_KeepsTheMarkersAndAnnouncesTheRest()
     {
-        var rows = Enumerable.Range(0, 1100).Select(i => $"2024-01-01,0:0:{i / 100}:{i % 100 * 10},{i},{(i is 100 or 200 ? "blink" : "")},id-{i}\n");
+        var rows = Enumerable.Range(0, 1100).Select(i =>
+            $"2024-01-01,0:0:{i / 100}:{i % 100 * 10},{i},{(i is 100 or 200 ? "blink" : "")},id-{i}\n");
 
         using var recording = Sample.Read($"date,time,a,mark,note\n{string.Concat(rows)}");
         using var edf = Sample.Read(Sample.Write(recording, Sample.As("edf")));
@@ -124,7 +125,8 @@ public class SavedTableTests
     [Test]
     public void Open_ChosenChannelsTimeColumnAndUnit_AreUsed()
     {
-        using var recording = Sample.Read("tick,a,b,c (uV)\n0.0,1,2,3\n0.5,4,5,6\n", new() { TimeColumn = "Tick", Channels = ["3", "A"], Unit = "mV" });
+        using var recording = Sample.Read(
+            "tick,a,b,c (uV)\n0.0,1,2,3\n0.5,4,5,6\n", new() { TimeColumn = "Tick", Channels = ["3", "A"], Unit = "mV" });
 
         recording.Rate.Should().Be(2);
         recording.In("uV").Channels.Select(channel => (channel.Name, channel.Samples[1])).Should().Equal(("c", 6), ("a", 4000));

@@ -14,7 +14,8 @@ public class ResamplerTests
         var resampled = Resample(Sample.Tone(hertz, from, (long)(from * 10), offset: 5000), from, to);
 
         resampled.Length.Should().Be((long)to * 10);
-        Sample.LargestError(Middle(resampled), Middle(Sample.Tone(hertz, to, resampled.Length, offset: 5000))).Should().BeLessThan(0.002);
+        Sample.LargestError(Middle(resampled), Middle(Sample.Tone(hertz, to, resampled.Length, offset: 5000)))
+            .Should().BeLessThan(0.002);
     }
 
     [TestCase(50.1)]
@@ -37,9 +38,11 @@ public class ResamplerTests
 
     [Test]
     public void Resampled_Flag_IsHeldAndNotBlended() =>
-        new Recording([new("beat", "", Samples.Of(0, 1, 0))], 1).Resampled(2).Channels[0].Samples.ToArray().Should().Equal(0, 0, 1, 1, 0, 0);
+        new Recording([new("beat", "", Samples.Of(0, 1, 0))], 1).Resampled(2).Channels[0].Samples.ToArray()
+            .Should().Equal(0, 0, 1, 1, 0, 0);
 
-    private static Samples Resample(Samples samples, double from, double to) => new Recording([new("a", "", samples)], from).Resampled(to).Channels[0].Samples;
+    private static Samples Resample(Samples samples, double from, double to) =>
+        new Recording([new("a", "", samples)], from).Resampled(to).Channels[0].Samples;
 
     private static Samples Middle(Samples samples) => samples.Slice(samples.Length / 4, samples.Length / 2);
 }

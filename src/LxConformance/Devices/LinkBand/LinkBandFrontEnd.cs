@@ -44,14 +44,17 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
         var stream = body.Eeg(LinkBandSensor.Eeg.Rate, channels.Count);
         if (!settings.IsSdk)
         {
-            return Sample(stream, channels.Select(channel => new Converter($"CH{channel + 1}", Units.Microvolt, channel, 1, 0, 1, LinkBandSensor.Eeg.Range)));
+            return Sample(stream, channels.Select(channel =>
+                new Converter($"CH{channel + 1}", Units.Microvolt, channel, 1, 0, 1, LinkBandSensor.Eeg.Range)));
         }
 
         const int FullScale = 1 << 23;
         var recording = Sample(stream, channels.Select(channel =>
-            new Converter($"ch{channel + 1}", Units.Microvolt, channel, 1, ElectrodeOffset(channel), SdkMicrovoltsPerCount, (-FullScale, FullScale - 1))));
+            new Converter($"ch{channel + 1}", Units.Microvolt, channel, 1, ElectrodeOffset(channel), SdkMicrovoltsPerCount,
+                (-FullScale, FullScale - 1))));
         var loose = settings.Session.Subject.LooseElectrodes;
-        var leadOff = channels.Select(channel => new Channel($"leadoff_ch{channel + 1}", "", Samples.Computed(recording.Length, _ => loose >> channel & 1)));
+        var leadOff = channels.Select(channel =>
+            new Channel($"leadoff_ch{channel + 1}", "", Samples.Computed(recording.Length, _ => loose >> channel & 1)));
         return recording with { Channels = [.. recording.Channels, .. leadOff] };
     }
 
@@ -64,7 +67,8 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
     // The photodiode sees less light when there is more blood.
     private Recording Ppg()
     {
-        static Converter Light(string name, double steady, double pulse, (int, int) range) => new(name, Units.Count, 0, -pulse * steady / 100, steady, 1, range);
+        static Converter Light(string name, double steady, double pulse, (int, int) range) =>
+            new(name, Units.Count, 0, -pulse * steady / 100, steady, 1, range);
 
         if (!settings.IsSdk)
         {
@@ -72,25 +76,37 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
         }
 
         var range = (0, (1 << 24) - 1);
-        var recording = Sample(body.Ppg(LinkBandSensor.Ppg.SdkRate, Site), [Light("red", SdkRedLight, RedPulse, range), Light("ir", SdkInfraredLight, 1, range)]);
-        return settings.TimestampFaults ? recording with { Timestamps = InPackets(recording.Length, recording.Rate, SdkPpgPacket, FaultyPpgStep) } : recording;
+        var recording = Sample(body.Ppg(LinkBandSensor.Ppg.SdkRate, Site),
+            [Light("red", SdkRedLight, RedPulse, range), Light("ir", SdkInfraredLight, 1, range)]);
+        return settings.TimestampFaults
+            ? recording with { Timestamps = InPackets(recording.Length, recording.Rate, SdkPpgPacket, FaultyPpgStep) }
+            : recording;
     }
 
     private Recording Acceleration()
     {
-        var rate = settings.TimestampFaults ? FaultyAccelerationRate : settings.IsSdk ? LinkBandSensor.Acc.SdkRate : LinkBandSensor.Acc.Rate;
+        var rate = settings.TimestampFaults
+            ? FaultyAccelerationRate
+            : settings.IsSdk ? LinkBandSensor.Acc.SdkRate : LinkBandSensor.Acc.Rate;
         var recording = Sample(body.Motion(rate), "xyz".Select((axis, index) => settings.IsSdk
-            ? new Converter($"{axis}", Units.LinkBandCount, index, SdkCountsPerG, 0, SdkAccelerationStep, (sbyte.MinValue, sbyte.MaxValue))
-            : new Converter($"ACC_{char.ToUpperInvariant(axis)}", Units.Milligravity, index, 1000, 0, 1, (-MostMilligravities, MostMilligravities))));
+            ? new Converter(
+                $"{axis}", Units.LinkBandCount, index, SdkCountsPerG, 0, SdkAccelerationStep, (sbyte.MinValue, sbyte.MaxValue))
+            : new Converter($"ACC_{char.ToUpperInvariant(axis)}", Units.Milligravity, index, 1000, 0, 1,
+                (-MostMilligravities, MostMilligravities))));
         return settings.TimestampFaults
-            ? recording with { Timestamps = InPackets(recording.Length, rate, SdkAccelerationPacket, 1 / LinkBandSensor.Acc.SdkRate) }
+            ? recording with
+            {
+                Timestamps = InPackets(
+                recording.Length, rate, SdkAccelerationPacket, 1 / LinkBandSensor.Acc.SdkRate)
+            }
             : recording;
     }
 
     private Recording Sample(SignalStream stream, IEnumerable<Converter> converters)
     {
         using var builder = new RecordingBuilder();
-        var columns = converters.Select(converter => (Converter: converter, Column: builder.Add(converter.Name, converter.Unit))).ToList();
+        var columns = converters.Select(converter => (Converter: converter, Column: builder.Add(converter.Name, converter.Unit)))
+            .ToList();
         var length = (long)Math.Ceiling(settings.Session.Duration.Ticks * stream.RateHz / TimeSpan.TicksPerSecond);
         var (block, clipped) = (new double[Samples.BlockLength * stream.Channels], 0L);
         while (stream.Position < length)
@@ -110,9 +126,12 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
         }
 
         var recording = builder.Build(stream.RateHz);
-        return clipped == 0 ? recording : recording.Warn(FormattableString.Invariant($"{clipped:N0} values are clipped to the sensor's range"));
+        return clipped == 0
+            ? recording
+            : recording.Warn(FormattableString.Invariant($"{clipped:N0} values are clipped to the sensor's range"));
     }
 
     /// <summary>One output channel: offset + gain × a channel of the body's, in whole steps, as many as the codes allow.</summary>
-    private sealed record Converter(string Name, string Unit, int Source, double Gain, double Offset, double Step, (double Least, double Most) Codes);
+    private sealed record Converter(
+        string Name, string Unit, int Source, double Gain, double Offset, double Step, (double Least, double Most) Codes);
 }

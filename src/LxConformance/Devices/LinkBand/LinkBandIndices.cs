@@ -1,10 +1,13 @@
 using System.Text.Json.Nodes;
 using LxConformance.Analysis;
 using LxConformance.Recordings;
+using LxConformance.Recordings.Storage;
 
 namespace LxConformance.Devices.LinkBand;
 
-/// <summary>A sensor's indices: for the whole session, and as columns that are renewed from the latest window, as in real time.</summary>
+/// <summary>
+/// A sensor's indices: for the whole session, and as columns that are renewed from the latest window, as in real time.
+/// </summary>
 internal sealed record LinkBandIndices(string Section, int WindowSeconds, int StepSeconds)
 {
     public static LinkBandIndices For(LinkBandSensor sensor) =>
@@ -17,16 +20,19 @@ internal sealed record LinkBandIndices(string Section, int WindowSeconds, int St
         return (report.Section($"{Section}_quality").ToValues(), new(indices));
     }
 
-    /// <summary>Columns as long as <paramref name="raw"/>, with no value where an index is not computable. The caller disposes them.</summary>
+    /// <summary>
+    /// Columns as long as <paramref name="raw"/>, with no value where an index is not computable. The caller disposes them.
+    /// </summary>
     public Recording Columns(Recording raw, Job job)
     {
         using var builder = new RecordingBuilder();
         var (step, window) = ((long)(StepSeconds * raw.Rate), (long)(WindowSeconds * raw.Rate));
-        List<Recordings.Storage.Column>? columns = null;
+        List<Column>? columns = null;
         for (long end = 0; end < raw.Length; end += step)
         {
             job.Advance("working out indices", end, raw.Length);
-            var latest = raw with { Channels = [.. raw.Channels.Select(channel => channel.Slice(Math.Max(0, end - window), Math.Clamp(end, 1, window)))] };
+            var (first, length) = (Math.Max(0, end - window), Math.Clamp(end, 1, window));
+            var latest = raw with { Channels = [.. raw.Channels.Select(channel => channel.Slice(first, length))] };
             var figures = FiguresOf(Analyzer.Analyze([latest]));
             columns ??= figures.ConvertAll(figure => builder.Add(figure.Key, "", ChannelKind.Derived));
             foreach (var (figure, column) in figures.Zip(columns))
@@ -47,7 +53,8 @@ internal sealed record LinkBandIndices(string Section, int WindowSeconds, int St
         return perStep with
         {
             Rate = raw.Rate,
-            Channels = [.. perStep.Channels.Select(channel => channel with { Samples = Held(channel.Samples), Absent = channel.Absent is { } absent ? Held(absent) : null })],
+            Channels = [.. perStep.Channels.Select(channel =>
+                channel with { Samples = Held(channel.Samples), Absent = channel.Absent is { } absent ? Held(absent) : null })],
         };
     }
 

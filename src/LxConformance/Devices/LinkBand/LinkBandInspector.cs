@@ -19,12 +19,15 @@ internal sealed partial class LinkBandInspector
     {
         this.contents = contents;
         sensor = LinkBandSensor.All.FirstOrDefault(known => contents.Columns.Any(column => known.ColumnName.IsMatch(column.Name)));
-        isSdk = !contents.HasMetadata && !IsEdf && (contents.HasRecords || contents.Columns.Any(column => LinkBandSensor.IsSdkColumn(column.Name)));
+        isSdk = !contents.HasMetadata && !IsEdf
+            && (contents.HasRecords || contents.Columns.Any(column => LinkBandSensor.IsSdkColumn(column.Name)));
     }
 
     private bool IsEdf => contents.Format is RecordingFormat.Edf or RecordingFormat.Bdf;
 
-    /// <summary>Whether a file that starts with these bytes (4 KB is enough) is for this inspector, and not a device's stream.</summary>
+    /// <summary>
+    /// Whether a file that starts with these bytes (4 KB is enough) is for this inspector, and not a device's stream.
+    /// </summary>
     public static bool Recognises(ReadOnlySpan<byte> head) => Decompression.IsCompressed(head) || RecordingFile.FormatOf(head) switch
     {
         null => false,
@@ -32,7 +35,9 @@ internal sealed partial class LinkBandInspector
         _ => true,
     };
 
-    /// <summary>Reads <paramref name="bytes"/> to the end and disposes it. A damaged file is a finding, and not an exception.</summary>
+    /// <summary>
+    /// Reads <paramref name="bytes"/> to the end and disposes it. A damaged file is a finding, and not an exception.
+    /// </summary>
     public static LinkBandReport Inspect(Stream bytes, string source, Job job = default)
     {
         try
@@ -72,9 +77,8 @@ internal sealed partial class LinkBandInspector
         }
 
         // A wrong rate in the metadata is already a finding, and must not stop the samples from being read.
-        var statedRate = contents.Metadata.Number(MetadataKeys.SamplingRate) is >= RecordingLimits.LowestRate and <= RecordingLimits.HighestRate and var rate
-            ? rate
-            : (double?)null;
+        var statedRate = contents.Metadata.Number(MetadataKeys.SamplingRate);
+        statedRate = statedRate is >= RecordingLimits.LowestRate and <= RecordingLimits.HighestRate ? statedRate : null;
         contents.Metadata[MetadataKeys.SamplingRate] = statedRate ?? (contents.Time?.Values.Length == 1 ? sensor.Rate : null);
         var recording = Interpretation.Of(contents);
         var signals = recording.Channels.Where(channel => sensor.ColumnName.IsMatch(channel.Name)).ToList();
@@ -83,10 +87,12 @@ internal sealed partial class LinkBandInspector
         findings.AddRange(MetadataCheck.OfExtent(contents.Metadata, recording, signals.Count));
         if (recording.Rate != sensor.Rate)
         {
-            Find(LinkBandRule.UsualRate, Invariant($"{sensor.Name} is at {recording.Rate:G6} Hz; the document's default is {sensor.Rate} Hz"));
+            Find(LinkBandRule.UsualRate,
+                Invariant($"{sensor.Name} is at {recording.Rate:G6} Hz; the document's default is {sensor.Rate} Hz"));
         }
 
-        return Invariant($"{kind}, {recording.Length:N0} samples at {recording.Rate:G6} Hz of {Names(signals.Select(signal => signal.Name))}");
+        var names = Names(signals.Select(signal => signal.Name));
+        return Invariant($"{kind}, {recording.Length:N0} samples at {recording.Rate:G6} Hz of {names}");
     }
 
     private bool CheckColumns()
@@ -102,7 +108,8 @@ internal sealed partial class LinkBandInspector
         var odd = contents.Columns.FirstOrDefault(column => column.Values.Length != time.Values.Length);
         if (odd is not null)
         {
-            Find(LinkBandRule.Length, Invariant($"{Names([odd.Name])} has {odd.Values.Length:N0} values for {time.Values.Length:N0} timestamps"));
+            Find(LinkBandRule.Length,
+                Invariant($"{Names([odd.Name])} has {odd.Values.Length:N0} values for {time.Values.Length:N0} timestamps"));
         }
 
         return odd is null;
@@ -114,12 +121,14 @@ internal sealed partial class LinkBandInspector
         var own = all.FindAll(name => sensor?.ColumnName.IsMatch(name) == true);
         var listed = contents.Metadata.Texts(MetadataKeys.Channels);
         var stated = contents.Metadata.Text(MetadataKeys.SensorType);
+        var foreign = all.Except(own).FirstOrDefault(name => LinkBandSensor.All.Any(other => other.ColumnName.IsMatch(name)));
+        var isCounted = !isSdk && !own.Exists(LinkBandSensor.IsSdkColumn);
+        var namesSensor = LinkBandSensor.All.Any(other => other.Name == stated);
         var problem = sensor is null ? $"none of the columns is a Link Band channel: {Names(all)}"
-            : all.Except(own).FirstOrDefault(name => LinkBandSensor.All.Any(other => other.ColumnName.IsMatch(name))) is { } foreign
-                ? $"{foreign} is not a channel of {sensor.Name}"
-            : !isSdk && !own.Exists(LinkBandSensor.IsSdkColumn) && (own.Count < sensor.Channels.Least || own.Count > sensor.Channels.Most)
+            : foreign is not null ? $"{foreign} is not a channel of {sensor.Name}"
+            : isCounted && (own.Count < sensor.Channels.Least || own.Count > sensor.Channels.Most)
                 ? $"{sensor.Name} cannot have {own.Count} channels: {Names(own)}"
-            : stated != sensor.Name && LinkBandSensor.All.Any(other => other.Name == stated) ? $"sensor_type is {stated}, but the columns are {Names(own)}"
+            : namesSensor && stated != sensor.Name ? $"sensor_type is {stated}, but the columns are {Names(own)}"
             : listed.Count > 0 && !listed.SetEquals(own) ? $"the metadata lists {Names(listed)}, but the columns are {Names(own)}"
             : null;
         if (problem is not null)
@@ -138,7 +147,8 @@ internal sealed partial class LinkBandInspector
         // Reading forgives milliseconds and counts, which the document does not allow.
         var written = contents.Time!.Values.ToChannel(ExportFile.TimeName, "").Samples;
         var timing = contents.Time.IsClock ? recording.Timing! : new TimestampSurvey(written);
-        if (statedRate is null && recording.Times[recording.Length - 1] != written[recording.Length - 1] && !contents.Time.IsClock && !contents.HasMetadata)
+        if (statedRate is null && recording.Times[recording.Length - 1] != written[recording.Length - 1] && !contents.Time.IsClock
+            && !contents.HasMetadata)
         {
             Find(LinkBandRule.Timestamp, Invariant($"timestamps such as {written[0]} are not in seconds"));
             return;
@@ -162,9 +172,11 @@ internal sealed partial class LinkBandInspector
 
     private void CheckSamples(List<Channel> signals, LinkBandSensor sensor)
     {
-        if (contents.Columns.FirstOrDefault(column => sensor.ColumnName.IsMatch(column.Name) && column.Values.Missing > 0) is { } gappy)
+        var columns = contents.Columns.Where(column => sensor.ColumnName.IsMatch(column.Name));
+        if (columns.FirstOrDefault(column => column.Values.Missing > 0) is { } gappy)
         {
-            Find(LinkBandRule.Missing, Invariant($"{gappy.Name} has no value in {gappy.Values.Missing:N0} of {gappy.Values.Length:N0} samples"));
+            Find(LinkBandRule.Missing,
+                Invariant($"{gappy.Name} has no value in {gappy.Values.Missing:N0} of {gappy.Values.Length:N0} samples"));
         }
 
         if (sensor == LinkBandSensor.Acc && signals is [{ Unit: not Units.Milligravity and var unit }, ..])
@@ -178,7 +190,8 @@ internal sealed partial class LinkBandInspector
         {
             if (SampleRange.Of(channel.Samples) is var range && (range.Least < least || range.Most > sensor.Range.Most))
             {
-                Find(LinkBandRule.Range, Invariant($"{channel.Name} runs from {range.Least:G8} to {range.Most:G8}, outside {sensor.Range.Least} to {sensor.Range.Most}"));
+                Find(LinkBandRule.Range, Invariant($"{channel.Name} runs from {range.Least:G8} to {range.Most:G8}, ")
+                    + Invariant($"outside {sensor.Range.Least} to {sensor.Range.Most}"));
                 return;
             }
         }
@@ -188,6 +201,8 @@ internal sealed partial class LinkBandInspector
 
     private void Find(LinkBandRule rule, string detail) => findings.Add(new(rule, detail));
 
-    [GeneratedRegex("""^# "(metadata|quality_metrics|analytics_indices)":|(^|[,;\t]) *"?(ch1|ppg|acc_x|red|x)"? *([,;\t(]|\r?$)""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """^# "(metadata|quality_metrics|analytics_indices)":|(^|[,;\t]) *"?(ch1|ppg|acc_x|red|x)"? *([,;\t(]|\r?$)""",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex CsvHeader();
 }

@@ -15,9 +15,12 @@ internal static class LinkBandMetadata
     {
         var identity = new byte[16];
         new SeededRandom(settings.Session.Seed, "linkband device").Fill(identity);
-        var metadata = sensor == LinkBandSensor.Eeg ? Eeg(raw, settings) : sensor == LinkBandSensor.Ppg ? Ppg(settings) : Acceleration();
+        var metadata = sensor == LinkBandSensor.Eeg
+            ? Eeg(raw, settings)
+            : sensor == LinkBandSensor.Ppg ? Ppg(settings) : Acceleration();
         metadata.Insert(0, MetadataKeys.DeviceId, new Guid(identity).ToString().ToUpperInvariant());
-        metadata.Insert(1, MetadataKeys.SessionId, $"session_{raw.Start?.ToString("yyyyMMdd_HHmmss", CultureInfo.InvariantCulture) ?? "undated"}");
+        metadata.Insert(1, MetadataKeys.SessionId,
+            $"session_{raw.Start?.ToString("yyyyMMdd_HHmmss", CultureInfo.InvariantCulture) ?? "undated"}");
         metadata.Insert(2, MetadataKeys.SensorType, sensor.Name);
         metadata.Insert(3, MetadataKeys.DataType, "raw");
         return metadata;
@@ -35,7 +38,12 @@ internal static class LinkBandMetadata
             positions[channel.Name] = Electrodes[index];
         }
 
-        return new() { ["reference"] = "common_reference", ["impedance"] = impedance, [MetadataKeys.ElectrodePositions] = positions };
+        return new()
+        {
+            ["reference"] = "common_reference",
+            ["impedance"] = impedance,
+            [MetadataKeys.ElectrodePositions] = positions,
+        };
     }
 
     private static JsonObject Ppg(LinkBandSettings settings) => new()

@@ -31,7 +31,9 @@ internal sealed record LinkBandProcessing(double? LowHz, double HighHz, double? 
     public JsonObject Describe()
     {
         var filters = new JsonObject();
-        filters[LowHz is null ? "lowpass" : "bandpass"] = LowHz is null ? new() { ["high"] = HighHz } : new JsonObject { ["low"] = LowHz, ["high"] = HighHz };
+        filters[LowHz is null ? "lowpass" : "bandpass"] = LowHz is null
+            ? new() { ["high"] = HighHz }
+            : new JsonObject { ["low"] = LowHz, ["high"] = HighHz };
         if (NotchHz is not null)
         {
             filters["notch"] = new JsonObject { ["frequency"] = NotchHz };
@@ -42,7 +44,9 @@ internal sealed record LinkBandProcessing(double? LowHz, double HighHz, double? 
         return filters;
     }
 
-    /// <summary>A new recording, which the caller disposes. Flags pass through, and still belong to <paramref name="raw"/>.</summary>
+    /// <summary>
+    /// A new recording, which the caller disposes. Flags pass through, and still belong to <paramref name="raw"/>.
+    /// </summary>
     public Recording Apply(Recording raw, Job job)
     {
         using var builder = new RecordingBuilder();
@@ -67,7 +71,12 @@ internal sealed record LinkBandProcessing(double? LowHz, double HighHz, double? 
         }
 
         var filtered = builder.Build(raw.Rate);
-        return raw with { Channels = [.. filtered.Channels, .. raw.Channels.Except(signals)], Storage = filtered.Storage, Warnings = [] };
+        return raw with
+        {
+            Channels = [.. filtered.Channels, .. raw.Channels.Except(signals)],
+            Storage = filtered.Storage,
+            Warnings = [],
+        };
     }
 
     // Takes out one band while it is too large to be the brain's, and leaves the other bands as they are.

@@ -9,7 +9,9 @@ internal enum LinkBandLevel
     Info,
 }
 
-/// <summary>A rule for Link Band files. <paramref name="Clause"/> names a section of the data formats document, or an observation.</summary>
+/// <summary>
+/// A rule for Link Band files. <paramref name="Clause"/> names a section of the data formats document, or an observation.
+/// </summary>
 internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Clause, string Explanation)
 {
     public static LinkBandRule Readable { get; } = new("LB-READABLE", LinkBandLevel.Must, "File formats",
@@ -39,25 +41,30 @@ internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Claus
     public static LinkBandRule TimeOrder { get; } = new("LB-TIME-ORDER", LinkBandLevel.Should, "File formats; observed in SDK files",
         "Timestamps rise. Some SDK files space a packet's samples wrongly and step back at the next packet; their samples are in order.");
 
-    public static LinkBandRule TimeSpacing { get; } = new("LB-TIME-SPACING", LinkBandLevel.Should, "File formats; observed in SDK files",
-        "Timestamps are one sampling period apart. A step of more than 1.6 periods is a gap. SDK files often have gaps between packets.");
+    public static LinkBandRule TimeSpacing { get; } =
+        new("LB-TIME-SPACING", LinkBandLevel.Should, "File formats; observed in SDK files",
+            "Timestamps are one sampling period apart. A step of more than 1.6 periods is a gap. "
+            + "SDK files often have gaps between packets.");
 
     public static LinkBandRule Rate { get; } = new("LB-RATE", LinkBandLevel.Must, "Common metadata",
         "The metadata's sampling_rate is within 2% of the rate at which the timestamps advance.");
 
     public static LinkBandRule UsualRate { get; } = new("LB-USUAL-RATE", LinkBandLevel.Info, "Supported sensor data",
-        "EEG is at 250 Hz, PPG at 100 Hz and ACC at 50 Hz by default. Other rates are allowed; the SDK stamps PPG at 50 Hz and ACC at 30 Hz.");
+        "EEG is at 250 Hz, PPG at 100 Hz and ACC at 50 Hz by default. Other rates are allowed; "
+        + "the SDK stamps PPG at 50 Hz and ACC at 30 Hz.");
 
-    public static LinkBandRule AccelerationUnit { get; } = new("LB-ACC-UNIT", LinkBandLevel.Info, "Supported sensor data; File formats, CSV",
-        "The document says that acceleration is in mg, but its example is in g, and the SDK writes about 16384 counts to one g.");
+    public static LinkBandRule AccelerationUnit { get; } =
+        new("LB-ACC-UNIT", LinkBandLevel.Info, "Supported sensor data; File formats, CSV",
+            "The document says that acceleration is in mg, but its example is in g, and the SDK writes about 16384 counts to one g.");
 
     public static LinkBandRule Metadata { get; } = new("LB-METADATA", LinkBandLevel.Must, "Common metadata",
         "Metadata, when it is exported, has device_id, session_id, start_time, duration and sampling_rate. Times are ISO 8601, numbers "
         + "are positive, sensor_type is EEG, PPG or ACC, and data_type is raw or processed.");
 
-    public static LinkBandRule FullMetadata { get; } = new("LB-METADATA-FULL", LinkBandLevel.Should, "Common metadata; Sensor metadata",
-        "Metadata also has end_time, data_points, file_version, sensor_type, data_type and its sensor's own fields. The document lists "
-        + "them, but its examples leave some out.");
+    public static LinkBandRule FullMetadata { get; } =
+        new("LB-METADATA-FULL", LinkBandLevel.Should, "Common metadata; Sensor metadata",
+            "Metadata also has end_time, data_points, file_version, sensor_type, data_type and its sensor's own fields. The document lists "
+            + "them, but its examples leave some out.");
 
     public static LinkBandRule Extent { get; } = new("LB-EXTENT", LinkBandLevel.Must, "Common metadata",
         "start_time, end_time and duration agree with the timestamps to within a second, or two periods if that is longer. data_points "

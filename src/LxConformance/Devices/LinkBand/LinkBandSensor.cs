@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace LxConformance.Devices.LinkBand;
 
 /// <summary>One of the Link Band's sensors, as its document specifies it and as its SDK was observed to record it.</summary>
-internal sealed partial record LinkBandSensor(string Name, double Rate, double SdkRate, (int Least, int Most) Channels, (int Least, int Most) Range)
+internal sealed partial record LinkBandSensor(
+    string Name, double Rate, double SdkRate, (int Least, int Most) Channels, (int Least, int Most) Range)
 {
     public static LinkBandSensor Eeg { get; } = new("EEG", 250, 250, (1, 8), (short.MinValue, short.MaxValue))
     {
@@ -31,7 +32,8 @@ internal sealed partial record LinkBandSensor(string Name, double Rate, double S
     public required IReadOnlyList<string> MetadataKeys { get; init; }
 
     /// <summary>Whether only the SDK names a column so.</summary>
-    public static bool IsSdkColumn(string name) => name is "red" or "ir" or "x" or "y" or "z" || name.StartsWith("leadoff_", StringComparison.Ordinal);
+    public static bool IsSdkColumn(string name) =>
+        name is "red" or "ir" or "x" or "y" or "z" || name.StartsWith("leadoff_", StringComparison.Ordinal);
 
     [GeneratedRegex("^ch[0-9]+$", RegexOptions.IgnoreCase)]
     private static partial Regex EegColumn();

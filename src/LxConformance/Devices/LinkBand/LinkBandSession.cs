@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using LxConformance.Foundation;
 using LxConformance.Physiology;
 using LxConformance.Recordings;
+using LxConformance.Recordings.Edf;
 using LxConformance.Recordings.Export;
 
 namespace LxConformance.Devices.LinkBand;
@@ -21,7 +22,8 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
     private bool DescribesBeside => export.IsBare || export.IsEdf;
 
     /// <summary>Writes all the files or none, and returns each one's name with the lossy steps taken for it.</summary>
-    public static IReadOnlyDictionary<string, IReadOnlyList<string>> Write(LinkBandSettings settings, ExportSettings export, string folder)
+    public static IReadOnlyDictionary<string, IReadOnlyList<string>> Write(
+        LinkBandSettings settings, ExportSettings export, string folder)
     {
         settings.Validate();
         var session = new LinkBandSession(settings, export with { Layout = settings.Layout });
@@ -47,28 +49,40 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
 
             var processing = LinkBandProcessing.For(sensor, settings.Session.Subject.MainsHz);
             using var filtered = processing.Apply(raw, export.Job);
-            using var columns = export is { IncludeIndices: true, IsEdf: false } ? LinkBandIndices.For(sensor).Columns(raw, export.Job) : null;
+            using var columns = export is { IncludeIndices: true, IsEdf: false }
+                ? LinkBandIndices.For(sensor).Columns(raw, export.Job)
+                : null;
             var metadata = raw.Metadata.Without();
-            (metadata[MetadataKeys.DataType], metadata[MetadataKeys.Processing], metadata[MetadataKeys.Indices]) = ("processed", processing.Describe(), indices);
-            yield return DataFile(filtered with { Channels = [.. filtered.Channels, .. columns?.Channels ?? []], Metadata = metadata }, sensor, "processed");
+            (metadata[MetadataKeys.DataType], metadata[MetadataKeys.Processing], metadata[MetadataKeys.Indices]) =
+                ("processed", processing.Describe(), indices);
+            var processed = filtered with { Channels = [.. filtered.Channels, .. columns?.Channels ?? []], Metadata = metadata };
+            yield return DataFile(processed, sensor, "processed");
         }
 
         if (DescribesBeside && descriptions.Any(file => file.Value!.AsObject().Count > 0))
         {
-            var whole = new JsonObject { ["format"] = "lxconf-linkband-meta", ["version"] = MetadataFileVersion, ["files"] = descriptions };
+            var whole = new JsonObject
+            {
+                ["format"] = "lxconf-linkband-meta",
+                ["version"] = MetadataFileVersion,
+                ["files"] = descriptions,
+            };
             written[MetadataFile] = [];
-            yield return (MetadataFile, output => output.Write(Encoding.UTF8.GetBytes(TextOutput.Json(whole, indented: true) + "\n")));
+            yield return (MetadataFile, output =>
+                output.Write(Encoding.UTF8.GetBytes(TextOutput.Json(whole, indented: true) + "\n")));
         }
 
         written[TruthFile] = [];
-        yield return (TruthFile, output => new TruthWriter(output, NewBody(), LinkBandFrontEnd.Site).Finish(settings.Session.Duration));
+        yield return (TruthFile, output =>
+            new TruthWriter(output, NewBody(), LinkBandFrontEnd.Site).Finish(settings.Session.Duration));
     }
 
     private Recording Described(Recording raw, LinkBandSensor sensor, out JsonObject indices)
     {
         var metadata = LinkBandMetadata.Of(raw, sensor, settings);
         (metadata[MetadataKeys.QualityMetrics], indices) = LinkBandIndices.For(sensor).OfSession(raw, export.Job);
-        var truth = NewBody().Truth(LinkBandFrontEnd.Site).Until(settings.Session.Duration).Where(happened => Concerns(happened, sensor));
+        var truth = NewBody().Truth(LinkBandFrontEnd.Site).Until(settings.Session.Duration)
+            .Where(happened => Concerns(happened, sensor));
         return raw with { Metadata = metadata, Annotations = export.HoldsAnnotations ? TruthAnnotations.Of(truth) : [] };
     }
 
@@ -80,8 +94,9 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
             descriptions[name] = ExportMetadata.Sections(recording.Resampled(export.Rate ?? recording.Rate), export, encoding: null);
         }
 
-        var kept = export.IsEdf ? recording.Metadata.Only(Recordings.Edf.EdfWriter.MetadataKept) : export.IsBare ? [] : recording.Metadata;
-        return (name, output => written[name] = [.. recording.Warnings, .. Exporter.Write(recording with { Metadata = kept }, output, export)]);
+        var kept = export.IsEdf ? recording.Metadata.Only(EdfWriter.MetadataKept) : export.IsBare ? [] : recording.Metadata;
+        return (name, output =>
+            written[name] = [.. recording.Warnings, .. Exporter.Write(recording with { Metadata = kept }, output, export)]);
     }
 
     private Body NewBody() => new(settings.Session.Subject, settings.Session.Seed);

@@ -17,7 +17,8 @@ internal static class MetadataCheck
     private static readonly (string[] Keys, string Expected, Func<JsonNode, bool> Fits)[] Forms =
     [
         ([DeviceId, SessionId], "a text", value => value.GetValueKind() == JsonValueKind.String),
-        ([StartTime, EndTime], "an ISO 8601 time", value => value.ToString().Contains('T') && TimeText.TryParseDate(value.ToString(), out _)),
+        ([StartTime, EndTime], "an ISO 8601 time", value =>
+            value.ToString().Contains('T') && TimeText.TryParseDate(value.ToString(), out _)),
         ([Duration, SamplingRate, DataPoints], "a positive number", value => value.AsNumber() > 0),
         ([SensorType], "EEG, PPG or ACC", value => LinkBandSensor.All.Any(sensor => sensor.Name == value.ToString())),
         ([DataType], "raw or processed", value => value.ToString() is "raw" or "processed"),
@@ -41,7 +42,8 @@ internal static class MetadataCheck
         {
             foreach (var key in keys.Where(key => metadata[key] is { } value && !fits(value)))
             {
-                yield return new(LinkBandRule.Metadata, $"{key} is '{Printable.Excerpt(metadata[key]!.ToString())}', not {expected}");
+                yield return new(
+                    LinkBandRule.Metadata, $"{key} is '{Printable.Excerpt(metadata[key]!.ToString())}', not {expected}");
             }
         }
 
@@ -68,7 +70,8 @@ internal static class MetadataCheck
     {
         var span = recording.Times[recording.Length - 1] - recording.FirstTime + 1 / recording.Rate;
         var tolerance = Math.Max(1, 2 / recording.Rate);
-        if (metadata.Number(Duration) is > 0 and var duration && Math.Abs(duration - span) > tolerance && Math.Abs(duration - recording.Seconds) > tolerance)
+        if (metadata.Number(Duration) is > 0 and var duration && Math.Abs(duration - span) > tolerance
+            && Math.Abs(duration - recording.Seconds) > tolerance)
         {
             yield return new(LinkBandRule.Extent, Invariant($"duration is {duration:G6} s, but the samples last {span:G6} s"));
         }

@@ -13,7 +13,8 @@ internal static class CsvReader
         using var table = TableReader.Open(input, source);
         ReadMetadata(table.Preamble, contents);
         var columns = Enumerable.Range(0, table.Width)
-            .Select(column => contents.Add(table.Header.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column{column + 1}"))
+            .Select(column =>
+                contents.Add(table.Header.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column{column + 1}"))
             .ToArray();
 
         // Some programs leave out the empty cells at a row's end, so only the last row can be known to be cut short.
@@ -33,7 +34,8 @@ internal static class CsvReader
             contents.Warnings.Add($"line {shortRow}, the last, has too few cells; the file may have been cut short");
         }
 
-        if (table.Header.Count == 0 && contents.Time is null && contents.Options is { Rate: null, TimeColumn: null } && columns.Length > 1)
+        if (table.Header.Count == 0 && contents.Time is null && contents.Options is { Rate: null, TimeColumn: null }
+            && columns.Length > 1)
         {
             columns[0].IsTime = Rises(columns[0]);
         }
@@ -48,9 +50,10 @@ internal static class CsvReader
             // Numbers after several words are words too, but after a single one that word is the damage.
             column.Values.AppendWord(column.Values.Length - column.Values.Missing > 1
                 ? cell
-                : throw InvalidInputException.At(table.Source, firstWordLine, $"column '{Printable.Excerpt(column.Name)}' has a word here, and numbers below"));
+                : throw InvalidInputException.At(table.Source, firstWordLine,
+                    $"column '{Printable.Excerpt(column.Name)}' has a word here, and numbers below"));
         }
-        else if (!(!isNumber ? column.TryAppendText(cell) : char.IsLetter(cell[0]) ? column.TryAppendFlag(number == 1) : column.TryAppendNumber(number)))
+        else if (!TryAppend(column, cell, isNumber ? number : null))
         {
             throw table.NotA(column.IsTime ? TableReader.TimeForms : "number", index);
         }
@@ -60,13 +63,19 @@ internal static class CsvReader
         }
     }
 
+    private static bool TryAppend(FileColumn column, ReadOnlySpan<char> cell, double? number) =>
+        number is null ? column.TryAppendText(cell)
+        : char.IsLetter(cell[0]) ? column.TryAppendFlag(number == 1)
+        : column.TryAppendNumber(number.Value);
+
     private static void RequireNoExtraCells(TableReader table)
     {
         for (var column = table.Width; column < table.Count; column++)
         {
             if (!table[column].IsEmpty)
             {
-                throw table.Error($"the row has {table.Count} cells, but the table has {table.Width} columns; do commas also mark decimals?");
+                throw table.Error(
+                    $"the row has {table.Count} cells, but the table has {table.Width} columns; do commas also mark decimals?");
             }
         }
     }
@@ -79,7 +88,8 @@ internal static class CsvReader
 
     private static void ReadMetadata(IEnumerable<string> preamble, FileContents contents)
     {
-        foreach (var line in preamble.Where(line => MetadataKeys.Sections.Any(name => line.StartsWith($"# \"{name}\":", StringComparison.Ordinal))))
+        foreach (var line in preamble.Where(line =>
+            MetadataKeys.Sections.Any(name => line.StartsWith($"# \"{name}\":", StringComparison.Ordinal))))
         {
             JsonReader.ReadMetadata($"{{{line[1..].TrimEnd(',', ';')}}}", contents);
         }

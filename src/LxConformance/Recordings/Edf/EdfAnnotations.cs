@@ -6,7 +6,9 @@ namespace LxConformance.Recordings.Edf;
 /// <summary>The time-stamped annotation lists of EDF+ (section 2.2 of its specification), laid out over a file's records.</summary>
 internal sealed class EdfAnnotations
 {
-    /// <summary>Marks the samples that only fill up the last record. MNE writes the same, and leaves such spans out of analyses.</summary>
+    /// <summary>
+    /// Marks the samples that only fill up the last record. MNE writes the same, and leaves such spans out of analyses.
+    /// </summary>
     public const string Padding = "BAD_ACQ_SKIP";
 
     /// <summary>Every record must have room for the longest annotation.</summary>
@@ -24,17 +26,21 @@ internal sealed class EdfAnnotations
     private readonly int longest;
     private long waitingBytes;
 
-    /// <summary>Times in the file count from the header's whole second, which the first sample follows by <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// Times in the file count from the header's whole second, which the first sample follows by <paramref name="offset"/>.
+    /// </summary>
     public EdfAnnotations(IEnumerable<Annotation> annotations, long records, double recordSeconds, double offset)
     {
         (this.records, this.recordSeconds, this.offset) = (records, recordSeconds, offset);
         waiting = new(annotations.OrderBy(note => note.Onset)
-            .Select(note => ((long)Math.Clamp(note.Onset / recordSeconds, 0, records - 1), Format(note with { Onset = note.Onset + offset }))));
+            .Select(note => ((long)Math.Clamp(note.Onset / recordSeconds, 0, records - 1),
+                Format(note with { Onset = note.Onset + offset }))));
         waitingBytes = waiting.Sum(note => (long)note.Bytes.Length);
         longest = waiting.Select(note => note.Bytes.Length).DefaultIfEmpty().Max();
 
         // Every record is as large as the fullest, so a crowd of annotations at one moment spills into its neighbours.
-        var fullest = waiting.AggregateBy(note => note.Record, 0L, (sum, note) => sum + note.Bytes.Length).Select(record => record.Value).DefaultIfEmpty().Max();
+        var fullest = waiting.AggregateBy(note => note.Record, 0L, (sum, note) => sum + note.Bytes.Length)
+            .Select(record => record.Value).DefaultIfEmpty().Max();
         Bytes = TimeKeepingBytes + (int)Math.Min(fullest, Math.Max(RoomyBytes, waitingBytes / records + 1 + longest));
     }
 
@@ -72,9 +78,12 @@ internal sealed class EdfAnnotations
     {
         var duration = note.Duration > 0 ? FormattableString.Invariant($"{DurationMark}{note.Duration:0.######}") : "";
         var text = string.Concat(note.Text.Take(LongestText).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return Encoding.UTF8.GetBytes(FormattableString.Invariant($"{note.Onset:+0.######;-0.######;+0}{duration}{TextEnd}{text}{TextEnd}\0"));
+        return Encoding.UTF8.GetBytes(
+            FormattableString.Invariant($"{note.Onset:+0.######;-0.######;+0}{duration}{TextEnd}{text}{TextEnd}\0"));
     }
 
     private static double? Seconds(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && Math.Abs(seconds) < 1e12 ? seconds : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && Math.Abs(seconds) < 1e12
+            ? seconds
+            : null;
 }

@@ -7,9 +7,10 @@ internal static class EdfNumber
 {
     public const int Width = 8;
 
-    public static string Format(double value) => value.ToString("0.###############", CultureInfo.InvariantCulture) is { Length: <= Width } plain
-        ? plain
-        : value.ToString("0.#######E0", CultureInfo.InvariantCulture);
+    public static string Format(double value) =>
+        value.ToString("0.###############", CultureInfo.InvariantCulture) is { Length: <= Width } plain
+            ? plain
+            : value.ToString("0.#######E0", CultureInfo.InvariantCulture);
 
     public static bool Fits(double value) =>
         Format(value) is { Length: <= Width } text && double.Parse(text, CultureInfo.InvariantCulture) == value;

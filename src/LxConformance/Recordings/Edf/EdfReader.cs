@@ -39,7 +39,8 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
 
         if (jumps > 0)
         {
-            contents.Warnings.Add(Invariant($"its records are not continuous: time jumps {jumps:N0} times; they are joined, with an annotation at each jump"));
+            contents.Warn(
+                Invariant($"its records are not continuous; they are joined, with an annotation at each of {jumps:N0} jumps"));
         }
 
         Describe();
@@ -54,7 +55,8 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
 
         if (!double.IsFinite(signal.Step))
         {
-            throw new InvalidInputException($"signal '{Printable.Escape(signal.Label)}' has no scale: its digital minimum and maximum are equal");
+            throw new InvalidInputException(
+                $"signal '{Printable.Escape(signal.Label)}' has no scale: its digital minimum and maximum are equal");
         }
 
         var column = contents.Add("", mayBeTime: false);
@@ -86,7 +88,9 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
             var signal = header.Signals[number];
             if (columns[number] is { } column)
             {
-                var real = paddingOnset is { } end ? Math.Round((end - index * header.RecordSeconds) * column.Rate!.Value) : signal.SamplesPerRecord;
+                var real = paddingOnset is { } end
+                    ? Math.Round((end - index * header.RecordSeconds) * column.Rate!.Value)
+                    : signal.SamplesPerRecord;
                 ReadSamples(record[..((int)Math.Clamp(real, 1, signal.SamplesPerRecord) * width)], signal, column);
             }
 
@@ -140,9 +144,17 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
             contents.Metadata[MetadataKeys.StartTime] = TimeText.Format(first);
         }
 
-        var subfields = header.Identification.Split(' ') is ["Startdate", _, var session, _, var device, ..] ? (session, device) : ("", "");
-        (string Key, string Text)[] facts = [(MetadataKeys.SessionId, subfields.Item1), (MetadataKeys.DeviceId, subfields.Item2), (MetadataKeys.Patient, header.Patient)];
-        foreach (var (key, text) in facts.Where(fact => fact.Text.AsSpan().ContainsAnyExcept('X', ' ')))
+        Describe(MetadataKeys.Patient, header.Patient);
+        if (header.Identification.Split(' ') is ["Startdate", _, var session, _, var device, ..])
+        {
+            Describe(MetadataKeys.SessionId, session);
+            Describe(MetadataKeys.DeviceId, device);
+        }
+    }
+
+    private void Describe(string key, string text)
+    {
+        if (text.AsSpan().ContainsAnyExcept('X', ' '))
         {
             contents.Metadata[key] = text;
         }

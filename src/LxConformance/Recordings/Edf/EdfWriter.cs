@@ -11,7 +11,8 @@ internal sealed class EdfWriter(ExportFile file)
 {
     /// <summary>The metadata that the header has a place for.</summary>
     public static readonly string[] MetadataKept =
-        [MetadataKeys.SessionId, MetadataKeys.DeviceId, MetadataKeys.Patient, MetadataKeys.ElectrodePositions, MetadataKeys.Processing];
+        [MetadataKeys.SessionId, MetadataKeys.DeviceId, MetadataKeys.Patient, MetadataKeys.ElectrodePositions,
+            MetadataKeys.Processing];
 
     private const int MostRecords = 99_999_999;
 
@@ -52,23 +53,28 @@ internal sealed class EdfWriter(ExportFile file)
         var size = EdfRecordSize.For(recording.Rate, recording.Length, channels.Count * SampleBytes);
         var records = (recording.Length + size.Samples - 1) / size.Samples;
         RecordingLimits.Require(records <= MostRecords, $"{FormatName} records", MostRecords);
-        var notes = recording.Annotations.Concat(recording.Channels.Where(channel => channel.Labels is not null).SelectMany(words => ChangesOf(words, recording.Rate)));
+        var notes = recording.Annotations.Concat(recording.Channels.Where(channel => channel.Labels is not null)
+            .SelectMany(words => ChangesOf(words, recording.Rate)));
         if (records * size.Samples - recording.Length is > 0 and var padding)
         {
             notes = notes.Append(new(recording.Seconds, padding / recording.Rate, EdfAnnotations.Padding));
-            file.Warnings.Add($"the last record is filled up with {padding} repeats of the last sample, annotated {EdfAnnotations.Padding}");
+            file.Warnings.Add(
+                $"the last record is filled up with {padding} repeats of the last sample, annotated {EdfAnnotations.Padding}");
         }
 
         var offset = recording.Start is { } start ? (double)(start.Ticks % TimeSpan.TicksPerSecond) / TimeSpan.TicksPerSecond : 0;
         var annotations = new EdfAnnotations(notes, records, size.Seconds, offset);
         var scaled = channels.Select((channel, index) => Scale(channel, index, size.Samples)).ToList();
-        var annotationSignal = new EdfSignal(EdfSignal.AnnotationLabel(isBdf), (annotations.Bytes + SampleBytes - 1) / SampleBytes) { Digital = FullScale };
+        var annotationSignal = new EdfSignal(EdfSignal.AnnotationLabel(isBdf),
+            (annotations.Bytes + SampleBytes - 1) / SampleBytes)
+        { Digital = FullScale };
         var header = new EdfHeader(isBdf, records, size.Seconds, [.. scaled.Select(signal => signal.Signal), annotationSignal])
         {
             Start = recording.Start?.UtcDateTime,
+            Patient = PatientField(file.Metadata?.Text(MetadataKeys.Patient) ?? ""),
             Identification = Identification(),
         };
-        output.Write((file.Metadata?.Text(MetadataKeys.Patient) is { } patient ? header with { Patient = PatientField(patient) } : header).ToBytes());
+        output.Write(header.ToBytes());
         WriteRecords(output, header, annotations);
         Warn(size, [.. scaled.Where(signal => !signal.IsExact).Select(signal => signal.Signal)]);
     }
@@ -83,7 +89,8 @@ internal sealed class EdfWriter(ExportFile file)
         var signal = new EdfSignal(channel.Name, samplesPerRecord)
         {
             Unit = EdfHeader.Ascii(channel.Unit, ""),
-            Transducer = EdfHeader.Ascii((file.Metadata?[MetadataKeys.ElectrodePositions] as JsonObject)?.Text(channel.Name) ?? "", ""),
+            Transducer =
+                EdfHeader.Ascii((file.Metadata?[MetadataKeys.ElectrodePositions] as JsonObject)?.Text(channel.Name) ?? "", ""),
             Prefiltering = channel.IsStepwise ? "" : Prefiltering(),
             Physical = (least, most),
             Digital = !isCounted ? FullScale
@@ -110,13 +117,15 @@ internal sealed class EdfWriter(ExportFile file)
                 values.AsSpan(real).Fill(values[real - 1]);
                 for (var record = 0; record < count; record++)
                 {
-                    Quantise(values.AsSpan(record * perRecord, perRecord), header.Signals[index], bytes.AsSpan(record * recordBytes + index * perRecord * sampleBytes));
+                    Quantise(values.AsSpan(record * perRecord, perRecord), header.Signals[index],
+                        bytes.AsSpan(record * recordBytes + index * perRecord * sampleBytes));
                 }
             }
 
             for (var record = 0; record < count; record++)
             {
-                annotations.Fill(first + record, bytes.AsSpan(record * recordBytes, recordBytes)[(channels.Count * perRecord * sampleBytes)..]);
+                annotations.Fill(first + record,
+                    bytes.AsSpan(record * recordBytes, recordBytes)[(channels.Count * perRecord * sampleBytes)..]);
             }
 
             output.Write(bytes, 0, count * recordBytes);
@@ -128,7 +137,8 @@ internal sealed class EdfWriter(ExportFile file)
         var (step, position) = (signal.Step, 0);
         foreach (var value in values)
         {
-            var code = (int)Math.Clamp(Math.Round((value - signal.Physical.Least) / step) + signal.Digital.Least, signal.Digital.Least, signal.Digital.Most);
+            var code = (int)Math.Clamp(Math.Round((value - signal.Physical.Least) / step) + signal.Digital.Least,
+                signal.Digital.Least, signal.Digital.Most);
             bytes[position++] = (byte)code;
             bytes[position++] = (byte)(code >> 8);
             if (isBdf)
@@ -140,7 +150,9 @@ internal sealed class EdfWriter(ExportFile file)
 
     // EDF+ wants four subfields: code, sex, birth date and name. A plain EDF's free text becomes the code.
     private static string PatientField(string patient) =>
-        EdfHeader.Ascii(patient, EdfHeader.Unknown) is var text && text.Split(' ') is [_, "M" or "F" or "X", _, _, ..] ? text : $"{Subfield(text)} X X X";
+        EdfHeader.Ascii(patient, EdfHeader.Unknown) is var text && text.Split(' ') is [_, "M" or "F" or "X", _, _, ..]
+            ? text
+            : $"{Subfield(text)} X X X";
 
     private static string Subfield(string? text) => EdfHeader.Ascii(text ?? "", EdfHeader.Unknown).Replace(' ', '_');
 
@@ -148,7 +160,8 @@ internal sealed class EdfWriter(ExportFile file)
     {
         var date = recording.Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant();
         var session = Subfield(file.Metadata?.Text(MetadataKeys.SessionId));
-        return $"Startdate {Subfield(date)} {session[..Math.Min(session.Length, 50)]} X {Subfield(file.Metadata?.Text(MetadataKeys.DeviceId))}";
+        var device = Subfield(file.Metadata?.Text(MetadataKeys.DeviceId));
+        return $"Startdate {Subfield(date)} {session[..Math.Min(session.Length, 50)]} X {device}";
     }
 
     private string Prefiltering()
@@ -156,15 +169,17 @@ internal sealed class EdfWriter(ExportFile file)
         var processing = file.Metadata?[MetadataKeys.Processing] as JsonObject;
         string Term(string label, string filter, string key) =>
             (processing?[filter] as JsonObject)?.Number(key) is { } hertz ? Invariant($"{label}:{hertz}Hz ") : "";
-        return (Term("HP", "bandpass", "low") + Term("LP", "bandpass", "high") + Term("LP", "lowpass", "high") + Term("N", "notch", "frequency")).TrimEnd();
+        return (Term("HP", "bandpass", "low") + Term("LP", "bandpass", "high") + Term("LP", "lowpass", "high") + Term("N",
+            "notch", "frequency")).TrimEnd();
     }
 
     private void Warn(EdfRecordSize size, List<EdfSignal> rounded)
     {
         if (rounded.MaxBy(signal => signal.Step) is { } coarsest)
         {
-            file.Warnings.Add(Invariant($"{FormatName} rounds values to {8 * SampleBytes} bits; the largest step is {coarsest.Step:G3} {coarsest.Unit}").TrimEnd()
-                + $", in {coarsest.Label}");
+            var step = Invariant($"{coarsest.Step:G3} {coarsest.Unit}").TrimEnd();
+            file.Warnings.Add(
+                $"{FormatName} rounds values to {8 * SampleBytes} bits; the largest step is {step}, in {coarsest.Label}");
         }
 
         if (size.Samples / size.Seconds != recording.Rate)

@@ -31,7 +31,8 @@ internal sealed class ExportFile(Recording recording, ExportSettings settings, J
         var implied = ChannelNames.ImpliedUnit(name);
         var isPlain = column == 0
             ? recording.Rate > 1 || (recording.Start is not null && settings.TimeFormat != TimeFormat.Relative)
-            : unit.Length == 0 || unit == implied || (unit, implied) is (Units.Gravity, Units.Milligravity) || Columns[column].IsStepwise;
+            : unit.Length == 0 || unit == implied || (unit, implied) is (Units.Gravity, Units.Milligravity)
+                || Columns[column].IsStepwise;
         return isPlain || Metadata is not null ? name : $"{name} ({unit})";
     }
 

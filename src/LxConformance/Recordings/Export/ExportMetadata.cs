@@ -16,22 +16,25 @@ internal static class ExportMetadata
             sections[MetadataKeys.Metadata] = Describe(recording, encoding);
         }
 
-        foreach (var (name, isWanted) in new[] { (MetadataKeys.QualityMetrics, settings.IncludeQualityMetrics), (MetadataKeys.Indices, settings.IncludeIndices) })
+        Copy(MetadataKeys.QualityMetrics, settings.IncludeQualityMetrics);
+        Copy(MetadataKeys.Indices, settings.IncludeIndices);
+        return sections;
+
+        void Copy(string name, bool isWanted)
         {
             if (isWanted && recording.Metadata[name] is { } figures)
             {
                 sections[name] = figures.DeepClone();
             }
         }
-
-        return sections;
     }
 
     private static JsonObject Describe(Recording recording, JsonObject? encoding)
     {
         var metadata = MetadataKeys.Descriptive(recording.Metadata).Without(MetadataKeys.QualityMetrics, MetadataKeys.Indices);
         metadata[MetadataKeys.SamplingRate] = recording.Rate;
-        metadata[MetadataKeys.Channels] = MetadataKeys.List(recording.Channels.Where(channel => !channel.IsStepwise).Select(channel => channel.Name));
+        metadata[MetadataKeys.Channels] =
+            MetadataKeys.List(recording.Channels.Where(channel => !channel.IsStepwise).Select(channel => channel.Name));
         metadata[MetadataKeys.Units] = new JsonObject(recording.Channels
             .Where(channel => channel.Unit.Length > 0 || ChannelNames.ImpliedUnit(channel.Name).Length > 0)
             .Select(channel => KeyValuePair.Create(channel.Name, (JsonNode?)channel.Unit)));

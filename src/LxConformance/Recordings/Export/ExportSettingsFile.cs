@@ -26,7 +26,8 @@ internal static class ExportSettingsFile
     {
         try
         {
-            using var document = JsonDocument.Parse(json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document =
+                JsonDocument.Parse(json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var root = document.RootElement;
             return (root.TryGetProperty(Wrapper, out var inner) ? inner : root).EnumerateObject()
                 .Aggregate(settings, (sofar, entry) => Apply(sofar, entry, source));
@@ -37,7 +38,8 @@ internal static class ExportSettingsFile
         }
         catch (InvalidOperationException error)
         {
-            throw new InvalidInputException($"{source}: expected an object such as {{\"{Wrapper}\": {{\"format\": \"CSV\"}}}}", error);
+            throw new InvalidInputException(
+                $"{source}: expected an object such as {{\"{Wrapper}\": {{\"format\": \"CSV\"}}}}", error);
         }
     }
 
@@ -61,7 +63,8 @@ internal static class ExportSettingsFile
     private static bool Flag(JsonElement value) =>
         Text.NumberText.ParseFlag(value.ToString()) ?? throw new InvalidInputException("write true or false");
 
-    private static int Places(JsonElement value) => int.TryParse(value.ToString(), out var places) && places is >= 0 and <= Decimals.Most
-        ? places
-        : throw new InvalidInputException($"write a whole number from 0 to {Decimals.Most}");
+    private static int Places(JsonElement value) =>
+        int.TryParse(value.ToString(), out var places) && places is >= 0 and <= Decimals.Most
+            ? places
+            : throw new InvalidInputException($"write a whole number from 0 to {Decimals.Most}");
 }

@@ -69,14 +69,16 @@ internal static class Exporter
         recording = settings.IncludeAnnotations ? recording : recording with { Annotations = [] };
         if (!settings.HoldsAnnotations && recording.Annotations.Count > 0)
         {
-            recording = recording.Warn(Invariant($"this format has no place for annotations; {recording.Annotations.Count:N0} left out"));
+            recording =
+                recording.Warn(Invariant($"this format has no place for annotations; {recording.Annotations.Count:N0} left out"));
         }
 
         return new(recording, settings, settings.IsBare ? [] : ExportMetadata.Sections(recording, settings, encoding));
     }
 
     // Several steps pass over all the samples before any is written.
-    private static Channel Interruptible(Channel channel, Job job) => channel with { Samples = channel.Samples.Until(job.Interrupted) };
+    private static Channel Interruptible(Channel channel, Job job) =>
+        channel with { Samples = channel.Samples.Until(job.Interrupted) };
 
     private static Recording WithoutIndexColumns(Recording recording) =>
         recording.Metadata[MetadataKeys.Indices] is JsonObject indices
@@ -93,7 +95,8 @@ internal static class Exporter
         }
 
         return rate < recording.Rate
-            ? resampled.Warn(Invariant($"down-sampling from {recording.Rate:G6} to {rate:G6} Hz filters out what is above {0.4 * rate:G6} Hz"))
+            ? resampled.Warn(
+                Invariant($"down-sampling from {recording.Rate:G6} to {rate:G6} Hz filters out what is above {0.4 * rate:G6} Hz"))
             : resampled;
     }
 
@@ -104,7 +107,8 @@ internal static class Exporter
             return recording;
         }
 
-        var rounded = recording.Channels.Select(channel => channel with { Samples = channel.Samples.Map(value => Decimals.Round(value, decimals)) });
+        var rounded = recording.Channels.Select(channel =>
+            channel with { Samples = channel.Samples.Map(value => Decimals.Round(value, decimals)) });
         return (recording with { Channels = [.. rounded] }).Warn($"values are rounded to {decimals} decimals");
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TextOutput(Stream output)
     public static string Json(JsonNode? node, bool indented = false)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(
+            bytes, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             node?.WriteTo(writer);
         }
@@ -79,7 +80,8 @@ internal sealed class TextOutput(Stream output)
     public Action<double> ValueWriter(Channel channel, string absent, string[] flags, Func<string, string> quote)
     {
         var nothing = Encoding.UTF8.GetBytes(absent);
-        var words = (channel.Labels?.Select(quote) ?? (channel.Kind == ChannelKind.Flag ? flags : [])).Select(Encoding.UTF8.GetBytes).ToArray();
+        var words = (channel.Labels?.Select(quote) ?? (channel.Kind == ChannelKind.Flag ? flags : []))
+            .Select(Encoding.UTF8.GetBytes).ToArray();
         return value =>
         {
             if (double.IsNaN(value) || (value < words.Length && value == (uint)value))
@@ -104,7 +106,8 @@ internal sealed class TextOutput(Stream output)
         Write(quote);
         Write(Recording.IsEpochTime(seconds)
             ? TimeText.Format(seconds)
-            : throw new InvalidInputException(FormattableString.Invariant($"the timestamp {seconds} is not a date; use another --time-format")));
+            : throw new InvalidInputException(
+                FormattableString.Invariant($"the timestamp {seconds} is not a date; use another --time-format")));
         Write(quote);
     }
 

@@ -23,11 +23,13 @@ internal static class Decompression
             : peeked;
     }
 
-    private static MeteredStream Limited(Stream unpacked, MeteredStream packed) => new(unpacked, total => Check(total, packed.BytesRead));
+    private static MeteredStream Limited(Stream unpacked, MeteredStream packed) =>
+        new(unpacked, total => Check(total, packed.BytesRead));
 
     public static void Check(long unpacked, long packed)
     {
-        RecordingLimits.Require(unpacked <= RecordingLimits.DecompressedBytes, "decompressed bytes", RecordingLimits.DecompressedBytes);
+        RecordingLimits.Require(
+            unpacked <= RecordingLimits.DecompressedBytes, "decompressed bytes", RecordingLimits.DecompressedBytes);
         RecordingLimits.Require(
             unpacked <= RecordingLimits.UncheckedBytes + packed * RecordingLimits.Expansion,
             "decompressed bytes for each compressed one; if you trust it, decompress it first",

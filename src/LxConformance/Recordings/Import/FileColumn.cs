@@ -24,7 +24,8 @@ internal sealed class FileColumn(string name, Column values)
     /// <summary>Whether the times were clock readings, which start again at midnight.</summary>
     public bool IsClock { get; private set; }
 
-    private bool IsNamedAsSignal => ChannelNames.KindOf(Name, Unit ?? "") is not (ChannelKind.Unknown or ChannelKind.Flag or ChannelKind.Derived);
+    private bool IsNamedAsSignal =>
+        ChannelNames.KindOf(Name, Unit ?? "") is not (ChannelKind.Unknown or ChannelKind.Flag or ChannelKind.Derived);
 
     /// <summary>Appends a value that was written as text; false when it cannot stand beside the column's other values.</summary>
     public bool TryAppendText(ReadOnlySpan<char> text)

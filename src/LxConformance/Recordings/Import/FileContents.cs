@@ -4,10 +4,13 @@ using LxConformance.Recordings.Text;
 
 namespace LxConformance.Recordings.Import;
 
-/// <summary>What a file holds, as it holds it: each format's reader fills one, and <see cref="Interpretation"/> makes sense of it.</summary>
+/// <summary>
+/// What a file holds, as it holds it: each format's reader fills one, and <see cref="Interpretation"/> makes sense of it.
+/// </summary>
 internal sealed class FileContents(ReadOptions options) : IDisposable
 {
-    private static readonly string[] RateNames = ["samplingrate", "samplerate", "samplingfrequency", "fs", "srate", "sfreq", "fsample"];
+    private static readonly string[] RateNames =
+        ["samplingrate", "samplerate", "samplingfrequency", "fs", "srate", "sfreq", "fsample"];
 
     private readonly List<FileColumn> columns = [];
     private readonly List<Annotation> annotations = [];

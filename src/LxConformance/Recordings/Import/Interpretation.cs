@@ -27,7 +27,7 @@ internal static class Interpretation
         foreach (var prose in columns.FindAll(column => column.Values.HasTooManyWords))
         {
             columns.Remove(prose);
-            contents.Warn(Invariant($"column '{Printable.Excerpt(prose.Name)}' has over {RecordingLimits.Labels:N0} different texts, and is left out"));
+            contents.Warn($"column '{Printable.Excerpt(prose.Name)}' has too many different texts for labels, and is left out");
         }
 
         if (!columns.Any(column => column.Values.HasNumbers))
@@ -68,7 +68,8 @@ internal static class Interpretation
             recording = recording.WithoutTimestamps().Warn("the timestamps are replaced by even ones at the rate given");
         }
 
-        var isDated = TimeText.TryParseDate(contents.Metadata.Text(MetadataKeys.StartTime), out var start) && Recording.IsEpochTime(start);
+        var isDated = TimeText.TryParseDate(contents.Metadata.Text(MetadataKeys.StartTime), out var start)
+            && Recording.IsEpochTime(start);
         return isDated && recording.Start is null ? recording.StartingAt(start) : recording;
     }
 
@@ -79,7 +80,7 @@ internal static class Interpretation
         channel = column.HoldsTimeText || TimeColumn.IsNamedSo(column.Name) ? channel with { Kind = ChannelKind.Derived } : channel;
         channel = SampleCoding.Decode(channel, contents.Metadata, contents.Store);
         if ((contents.Metadata[MetadataKeys.Labels] as JsonObject)?[column.Name] is JsonArray labels
-            && SampleRange.Of(channel.Samples) is (>= 0, var highest, true) && highest < labels.Count)
+            && SampleRange.Of(channel.Samples) is ( >= 0, var highest, true) && highest < labels.Count)
         {
             return channel with { Kind = ChannelKind.Derived, Labels = [.. labels.Select(label => label?.ToString() ?? "")] };
         }
@@ -90,7 +91,9 @@ internal static class Interpretation
         }
 
         // The Link Band document says mg and shows g, so files come in both.
-        return stated is null && channel.Unit == Units.Milligravity && AllAxesAreSmall(contents) ? channel with { Unit = Units.Gravity } : channel;
+        return stated is null && channel.Unit == Units.Milligravity && AllAxesAreSmall(contents)
+            ? channel with { Unit = Units.Gravity }
+            : channel;
     }
 
     private static bool AllAxesAreSmall(FileContents contents) => contents.Columns
@@ -127,7 +130,8 @@ internal static class Interpretation
             : channels.Exists(channel => channel.Kind == ChannelKind.Eeg) ? (Fx2Rate, ", as the FX2 and the Link Band sample EEG")
             : channels.Exists(channel => Heading.Key(channel.Name) == "ppg") ? (UbpulseRate, ", as a ubpulse samples PPG")
             : throw new InvalidInputException("it has neither timestamps nor a sampling rate; give --input-rate, or --time-column");
-        contents.Warnings.Add(Invariant($"it has neither timestamps nor a sampling rate; taken as {rate} Hz{reason} (--input-rate sets another)"));
+        contents.Warnings.Add(
+            Invariant($"it has neither timestamps nor a sampling rate; taken as {rate} Hz{reason} (--input-rate sets another)"));
         return rate;
     }
 
@@ -138,9 +142,11 @@ internal static class Interpretation
         var slower = sources.Where(column => column.Rate != rate).ToList();
         if (slower.Count > 0)
         {
-            RecordingLimits.Require(slower.All(column => column.Rate * MostRaised >= rate), "for the ratio of two channels' rates", MostRaised);
+            RecordingLimits.Require(
+                slower.All(column => column.Rate * MostRaised >= rate), "for the ratio of two channels' rates", MostRaised);
             var names = Printable.Excerpt(string.Join(", ", slower.Select(column => column.Name)));
-            warnings.Add(Invariant($"slower channels ({names}) are resampled to {rate:G6} Hz; choose them alone to keep their own rate"));
+            warnings.Add(
+                Invariant($"slower channels ({names}) are resampled to {rate:G6} Hz; choose them alone to keep their own rate"));
         }
 
         return [.. channels.Zip(sources, (channel, column) =>

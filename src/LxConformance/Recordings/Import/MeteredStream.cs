@@ -32,7 +32,8 @@ internal sealed class MeteredStream(Stream source, Action<long>? afterRead = nul
             return source.Read(buffer);
         }
         catch (Exception error) when (error.GetType().Name == "ZLibException" || error is InvalidDataException or EndOfStreamException
-            or InvalidOperationException or NotImplementedException or ArgumentException or IndexOutOfRangeException or NotSupportedException)
+            or InvalidOperationException or NotImplementedException or ArgumentException
+            or IndexOutOfRangeException or NotSupportedException)
         {
             // Decompressors report damage in all of these ways, the first with a type that cannot be named.
             throw new InvalidInputException("its compressed data is damaged or cut short");

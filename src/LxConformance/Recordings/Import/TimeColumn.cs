@@ -17,7 +17,8 @@ internal static partial class TimeColumn
         var times = channel.Samples;
         if (column.Values.Missing > 0)
         {
-            contents.Warnings.Add($"the time is missing in {column.Values.Missing:N0} of {times.Length:N0} rows, which take that of the row before");
+            contents.Warnings.Add(
+                $"the time is missing in {column.Values.Missing:N0} of {times.Length:N0} rows, which take that of the row before");
         }
 
         if (column.IsClock)

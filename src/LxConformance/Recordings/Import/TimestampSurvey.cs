@@ -12,7 +12,8 @@ internal sealed class TimestampSurvey
     // Times taken by the host arrive in bursts. Pauses shorter than this are its jitter, and not lost samples.
     private const double LongestHostPause = 0.25;
 
-    private static readonly double[] CommonRates = [10, 20, 25, 30, 32, 50, 60, 64, 100, 125, 128, 200, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
+    private static readonly double[] CommonRates =
+        [10, 20, 25, 30, 32, 50, 60, 64, 100, 125, 128, 200, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
 
     private readonly List<TimeJump> breaks = [];
 
@@ -30,12 +31,16 @@ internal sealed class TimestampSurvey
         }
 
         // Steps within packets may be even and yet wrong, which shows when each packet steps back.
-        var packetEnds = Steps(times).Take(Probes * LongestPacket).Index().Where(step => step.Item < 0).Select(step => step.Index).Take(Probes).ToList();
+        var packetEnds = Steps(times).Take(Probes * LongestPacket).Index().Where(step => step.Item < 0)
+            .Select(step => step.Index).Take(Probes).ToList();
         var isPacketed = regular >= 0.8 * steps && packetEnds.Count >= 3 && packetEnds[^1] < LongestPacket * packetEnds.Count;
-        var trend = isPacketed ? Median([.. packetEnds.Zip(packetEnds.Skip(1), (from, to) => (times[to] - times[from]) / (to - from))]) : TrendStep(times);
+        var trend = isPacketed
+            ? Median([.. packetEnds.Zip(packetEnds.Skip(1), (from, to) => (times[to] - times[from]) / (to - from))])
+            : TrendStep(times);
         IsSteady = regular >= 0.8 * steps && (!isPacketed || Math.Abs(typical / trend - 1) < 0.1);
         AverageRate = 1 / trend;
-        Rate = regular == steps && steps > 0 && IsRounding(error) ? Simplest(regular / regularTime, 1.5 * (error + Resolution(times[0])) / regularTime)
+        Rate = regular == steps && steps > 0 && IsRounding(error)
+            ? Simplest(regular / regularTime, 1.5 * (error + Resolution(times[0])) / regularTime)
             : Nominal(IsSteady ? regular / regularTime : AverageRate);
         wrongStep = !IsSteady && regular >= 0.8 * steps ? typical : null;
         FindBreaks(times, IsSteady ? 1.6 / Rate : Math.Max(LongestHostPause, 4 / Rate));
@@ -71,7 +76,8 @@ internal sealed class TimestampSurvey
 
     public string GapsBetween => Invariant($"timestamps jump forwards {Gaps} (with these gaps, the rate is {AverageRate:G4} Hz)");
 
-    public string RepeatedTimes => Invariant($"timestamps stand still at {Repeats.Count:N0} samples, first at sample {Repeats.First.Sample + 1:N0}");
+    public string RepeatedTimes =>
+        Invariant($"timestamps stand still at {Repeats.Count:N0} samples, first at sample {Repeats.First.Sample + 1:N0}");
 
     /// <summary>The time per sample over long stretches, which neither a pause nor a few wild timestamps disturb.</summary>
     public static double TrendStep(Samples times)
@@ -151,7 +157,9 @@ internal sealed class TimestampSurvey
         .FirstOrDefault(rounded => Math.Abs(rounded / rate - 1) <= Math.Max(tolerance, 1e-6), rate);
 
     private static double Nominal(double rate) =>
-        CommonRates.MinBy(common => Math.Abs(rate / common - 1)) is var nearest && Math.Abs(rate / nearest - 1) < 0.015 ? nearest : Simplest(rate, 1e-3);
+        CommonRates.MinBy(common => Math.Abs(rate / common - 1)) is var nearest && Math.Abs(rate / nearest - 1) < 0.015
+            ? nearest
+            : Simplest(rate, 1e-3);
 
     private void FindBreaks(Samples times, double longestStep)
     {

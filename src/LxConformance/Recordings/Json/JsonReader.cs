@@ -7,7 +7,9 @@ using LxConformance.Recordings.Import;
 
 namespace LxConformance.Recordings.Json;
 
-/// <summary>Reads one array per column, as the Link Band document has it; a list of records, as its SDK writes; or JSON Lines.</summary>
+/// <summary>
+/// Reads one array per column, as the Link Band document has it; a list of records, as its SDK writes; or JSON Lines.
+/// </summary>
 internal sealed partial class JsonReader(FileContents contents)
 {
     // Records may leave fields out, but a file of mostly absent fields would cost far more to fill in than it took to write.
@@ -172,7 +174,8 @@ internal sealed partial class JsonReader(FileContents contents)
         while (column.Values.Length < records)
         {
             RecordingLimits.Require(
-                records * fields.Count <= RecordingLimits.TextBytes + values * MostAbsentPerPresent, "absent fields for each one present", MostAbsentPerPresent);
+                records * fields.Count <= RecordingLimits.TextBytes + values * MostAbsentPerPresent,
+                "absent fields for each one present", MostAbsentPerPresent);
             column.Values.AppendMissing();
         }
     }
@@ -184,9 +187,10 @@ internal sealed partial class JsonReader(FileContents contents)
             JsonTokenType.Number => column.TryAppendNumber(tokens.Number),
             JsonTokenType.True or JsonTokenType.False => column.TryAppendFlag(tokens.Type == JsonTokenType.True),
             JsonTokenType.Null => column.TryAppendText(""),
-            JsonTokenType.String when tokens.Text is var text => !column.Values.HasWords && Text.NumberText.TryParse(text, '.', out var number)
-                ? column.TryAppendNumber(number)
-                : column.TryAppendText(text),
+            JsonTokenType.String when tokens.Text is var text =>
+                !column.Values.HasWords && Text.NumberText.TryParse(text, '.', out var number)
+                    ? column.TryAppendNumber(number)
+                    : column.TryAppendText(text),
             _ => throw tokens.Error($"'{Printable.Excerpt(column.Name)}' holds lists or objects where samples are expected"),
         };
         if (!fits)

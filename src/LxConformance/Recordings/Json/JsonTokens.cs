@@ -76,11 +76,14 @@ internal ref struct JsonTokens
                 : $"the JSON is damaged or cut short: {Printable.Excerpt(cause, 160)}");
         }
 
-        return reader.CurrentDepth < RecordingLimits.Nesting ? true : throw Error($"it exceeds the limit of {RecordingLimits.Nesting} levels of nesting");
+        return reader.CurrentDepth < RecordingLimits.Nesting
+            ? true
+            : throw Error($"it exceeds the limit of {RecordingLimits.Nesting} levels of nesting");
     }
 
     /// <summary>Moves to the next member or element; false at the end of the object or array.</summary>
-    public bool NextInside() => Next() ? Type is not (JsonTokenType.EndArray or JsonTokenType.EndObject) : throw Error("the JSON is cut short");
+    public bool NextInside() =>
+        Next() ? Type is not (JsonTokenType.EndArray or JsonTokenType.EndObject) : throw Error("the JSON is cut short");
 
     /// <summary>Takes the current property's name, and moves to its value.</summary>
     public string TakeName()

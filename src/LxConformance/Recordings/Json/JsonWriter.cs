@@ -27,7 +27,8 @@ internal static class JsonWriter
         text.Write("{\n"u8);
         foreach (var (name, section) in file.Sections)
         {
-            text.Write($"  \"{name}\": {TextOutput.Json(section, indented: true).Replace("\n", "\n  ", StringComparison.Ordinal)},\n");
+            text.Write(
+                $"  \"{name}\": {TextOutput.Json(section, indented: true).Replace("\n", "\n  ", StringComparison.Ordinal)},\n");
         }
 
         if (file.Recording.Annotations.Count > 0)
@@ -71,7 +72,8 @@ internal static class JsonWriter
     private static void WriteRecords(ExportFile file, TextOutput text)
     {
         var columns = Enumerable.Range(0, file.Columns.Count).ToList();
-        var names = columns.ConvertAll(column => Encoding.UTF8.GetBytes($"{(column == 0 ? "" : ",")}\n    {TextOutput.Json(file.HeadingOf(column))}: "));
+        var names = columns.ConvertAll(column =>
+            Encoding.UTF8.GetBytes($"{(column == 0 ? "" : ",")}\n    {TextOutput.Json(file.HeadingOf(column))}: "));
         var writers = columns.ConvertAll(column => ValueWriter(file, column, text));
         var isFirst = true;
         foreach (var row in file.Rows())

@@ -49,11 +49,14 @@ internal sealed class MatElements(Stream input, bool isBigEndian) : ForwardStrea
         var first = (uint)Decode(scratch.AsSpan(0, 4), MatType.UInt32);
         if (first >> 16 is > 0 and var smallSize)
         {
-            return smallSize <= 4 ? new((MatType)(first & 0xffff), smallSize, position + 4) : throw Damaged("an element has no known type");
+            return smallSize <= 4
+                ? new((MatType)(first & 0xffff), smallSize, position + 4)
+                : throw Damaged("an element has no known type");
         }
 
         var bytes = (long)Decode(Fill(scratch.AsSpan(0, 4)), MatType.UInt32);
-        return new((MatType)first, bytes, position + bytes + ((MatType)first == MatType.Compressed ? 0 : MatFormat.PaddingAfter(bytes)));
+        return new(
+            (MatType)first, bytes, position + bytes + ((MatType)first == MatType.Compressed ? 0 : MatFormat.PaddingAfter(bytes)));
     }
 
     public MatTag ReadTag() => TryReadTag() ?? throw CutShort();
@@ -75,12 +78,15 @@ internal sealed class MatElements(Stream input, bool isBigEndian) : ForwardStrea
 
         var sizes = ReadFew();
         var count = sizes.Aggregate(1.0, (product, size) => product * size);
-        return sizes.Length >= 2 && sizes.All(size => size is >= 0 and <= int.MaxValue && double.IsInteger(size)) && count <= uint.MaxValue
+        return sizes.Length >= 2 && sizes.All(size => size is >= 0 and <= int.MaxValue && double.IsInteger(size))
+            && count <= uint.MaxValue
             ? new(ReadText(), flags, (long)sizes[0], (long)count, tag.End)
             : throw Damaged("an array's dimensions are impossible");
     }
 
-    /// <summary>The numbers of the next element, which must be read to its end, and be as many as <paramref name="array"/> says.</summary>
+    /// <summary>
+    /// The numbers of the next element, which must be read to its end, and be as many as <paramref name="array"/> says.
+    /// </summary>
     public IEnumerable<double> ReadNumbers(MatArray? array)
     {
         var tag = ReadTag();
@@ -120,7 +126,9 @@ internal sealed class MatElements(Stream input, bool isBigEndian) : ForwardStrea
     /// <summary>The names of a struct's fields, which its values follow.</summary>
     public string[] ReadFieldNames()
     {
-        var width = ReadFew() is [>= 1 and <= 4096 and var stated] ? (int)stated : throw Damaged("a struct's field names have no length");
+        var width = ReadFew() is [>= 1 and <= 4096 and var stated]
+            ? (int)stated
+            : throw Damaged("a struct's field names have no length");
         return [.. ReadText().Chunk(width).Select(name => new string(name).Split('\0')[0])];
     }
 
@@ -142,7 +150,9 @@ internal sealed class MatElements(Stream input, bool isBigEndian) : ForwardStrea
     private double[] ReadFew()
     {
         const int Most = 64;
-        return ReadNumbers(null).Take(Most).ToArray() is { Length: < Most } few ? few : throw Damaged("an array's header is too long");
+        return ReadNumbers(null).Take(Most).ToArray() is { Length: < Most } few
+            ? few
+            : throw Damaged("an array's header is too long");
     }
 
     private Span<byte> Fill(Span<byte> bytes) =>

@@ -9,7 +9,8 @@ internal static class MatFormat
     public const int ComplexFlag = 0x800;
     public const int LogicalFlag = 0x200;
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("MATLAB "u8) && head[..Math.Min(head.Length, 24)].IndexOf("MAT-file"u8) > 0;
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head.StartsWith("MATLAB "u8) && head[..Math.Min(head.Length, 24)].IndexOf("MAT-file"u8) > 0;
 
     public static int PaddingAfter(long bytes) => (int)(-bytes & (TagBytes - 1));
 

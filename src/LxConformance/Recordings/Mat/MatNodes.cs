@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace LxConformance.Recordings.Mat;
 
-/// <summary>Reads small MATLAB values as JSON, for metadata. <paramref name="allowance"/> bounds their number and their text together.</summary>
+/// <summary>
+/// Reads small MATLAB values as JSON, for metadata. <paramref name="allowance"/> bounds their number and their text together.
+/// </summary>
 internal sealed class MatNodes(MatElements elements, long allowance)
 {
     private long spent;
@@ -16,14 +18,16 @@ internal sealed class MatNodes(MatElements elements, long allowance)
             MatClass.Char => array.Count == 0 ? "" : Text(array),
             MatClass.Cell => new JsonArray([.. Enumerable.Range(0, (int)array.Count).Select(_ => Next(depth))]),
             MatClass.Struct => Struct(array, depth),
-            _ when array.IsRealNumbers && array.Count > 0 => OneOrList([.. elements.ReadNumbers(array).Select(value => Number(value, array))]),
+            _ when array.IsRealNumbers && array.Count > 0 =>
+                OneOrList([.. elements.ReadNumbers(array).Select(value => Number(value, array))]),
             _ => null,
         };
         elements.SkipTo(array.End);
         return node;
     }
 
-    private static JsonNode? Number(double value, MatArray array) => array.IsLogical ? value != 0 : double.IsFinite(value) ? value : null;
+    private static JsonNode? Number(double value, MatArray array) =>
+        array.IsLogical ? value != 0 : double.IsFinite(value) ? value : null;
 
     private static JsonNode? OneOrList(JsonNode?[] items) => items is [var only] ? only : new JsonArray(items);
 
@@ -35,7 +39,8 @@ internal sealed class MatNodes(MatElements elements, long allowance)
         var text = elements.ReadText();
         Spend(Math.Max(0, text.Length - array.Count));
         return array.Rows == 1 ? text : MetadataKeys.List(
-            text.Index().GroupBy(letter => letter.Index % array.Rows, letter => letter.Item).Select(row => string.Concat(row).TrimEnd()));
+            text.Index().GroupBy(letter => letter.Index % array.Rows, letter => letter.Item)
+                .Select(row => string.Concat(row).TrimEnd()));
     }
 
     private JsonNode? Struct(MatArray array, int depth)
@@ -50,5 +55,6 @@ internal sealed class MatNodes(MatElements elements, long allowance)
         })]);
     }
 
-    private void Spend(long amount) => RecordingLimits.Require((spent += amount) <= allowance, "values and letters of metadata", allowance);
+    private void Spend(long amount) =>
+        RecordingLimits.Require((spent += amount) <= allowance, "values and letters of metadata", allowance);
 }

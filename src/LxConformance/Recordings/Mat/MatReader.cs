@@ -11,7 +11,8 @@ namespace LxConformance.Recordings.Mat;
 /// </summary>
 internal sealed class MatReader(FileContents contents)
 {
-    private static readonly string[] ChannelLists = [MetadataKeys.Channels, "ch_names", "channel_names", "label", MetadataKeys.Labels];
+    private static readonly string[] ChannelLists =
+        [MetadataKeys.Channels, "ch_names", "channel_names", "label", MetadataKeys.Labels];
 
     private readonly List<FileColumn[]> matrices = [];
     private long unpackedBytes;
@@ -26,7 +27,8 @@ internal sealed class MatReader(FileContents contents)
         {
             [0, 1, (byte)'I', (byte)'M'] => false,
             [1, 0, (byte)'M', (byte)'I'] => true,
-            [0, 2, ..] or [2, 0, ..] => throw new InvalidInputException("it is a version 7.3 MAT-file, which is HDF5; save it again with -v7"),
+            [0, 2, ..] or [2, 0, ..] =>
+                throw new InvalidInputException("it is a version 7.3 MAT-file, which is HDF5; save it again with -v7"),
             _ => throw MatElements.Damaged("its header is incomplete"),
         });
         var reader = new MatReader(contents);
@@ -72,11 +74,13 @@ internal sealed class MatReader(FileContents contents)
         }
         else if (array is { Class: MatClass.Struct, Count: 1 } && depth == 0 && !isSection)
         {
-            Array.ForEach(elements.ReadFieldNames(), field => ReadArray(elements, elements.ReadArray(elements.ReadTag()) with { Name = field }, depth + 1));
+            Array.ForEach(elements.ReadFieldNames(), field =>
+                ReadArray(elements, elements.ReadArray(elements.ReadTag()) with { Name = field }, depth + 1));
         }
         else if (array is { Name: MetadataKeys.Annotations, Class: MatClass.Struct })
         {
-            ReadAnnotations(new MatNodes(elements, RecordingLimits.Annotations * AllowancePerAnnotation).Read(array, depth) as JsonObject ?? []);
+            var nodes = new MatNodes(elements, RecordingLimits.Annotations * AllowancePerAnnotation);
+            ReadAnnotations(nodes.Read(array, depth) as JsonObject ?? []);
         }
         else if (new MatNodes(elements, RecordingLimits.TextBytes).Read(array, depth) is { } node)
         {
@@ -96,7 +100,8 @@ internal sealed class MatReader(FileContents contents)
         var (rows, across) = (array.Rows, array.Count / array.Rows);
         var count = Math.Min(rows, across);
         RecordingLimits.Require(count <= RecordingLimits.Channels, "columns", RecordingLimits.Channels);
-        var columns = Enumerable.Range(1, (int)count).Select(number => contents.Add(count == 1 ? array.Name : $"{array.Name}{number}")).ToArray();
+        var columns = Enumerable.Range(1, (int)count)
+            .Select(number => contents.Add(count == 1 ? array.Name : $"{array.Name}{number}")).ToArray();
         Array.ForEach(columns, column => column.Values.IsFlag = array.IsLogical);
         var index = 0L;
         foreach (var value in elements.ReadNumbers(array))
@@ -113,7 +118,8 @@ internal sealed class MatReader(FileContents contents)
         var (durations, texts) = (Field(MetadataKeys.Duration), Field(MetadataKeys.AnnotationText));
         foreach (var (index, onset) in Field(MetadataKeys.Onset).Index().Where(entry => entry.Item.AsNumber() is not null))
         {
-            contents.Annotate(new(onset.AsNumber()!.Value, durations.ElementAtOrDefault(index).AsNumber() ?? 0, texts.ElementAtOrDefault(index)?.ToString() ?? ""));
+            contents.Annotate(new(onset.AsNumber()!.Value, durations.ElementAtOrDefault(index).AsNumber() ?? 0,
+                texts.ElementAtOrDefault(index)?.ToString() ?? ""));
         }
     }
 
@@ -121,7 +127,8 @@ internal sealed class MatReader(FileContents contents)
     {
         foreach (var columns in matrices.Where(columns => columns.Length > 1))
         {
-            var names = ChannelLists.Select(key => contents.Metadata[key] as JsonArray).FirstOrDefault(list => list?.Count == columns.Length);
+            var names = ChannelLists.Select(key => contents.Metadata[key] as JsonArray)
+                .FirstOrDefault(list => list?.Count == columns.Length);
             foreach (var (column, name) in columns.Zip(names ?? []))
             {
                 column.Name = name?.ToString() ?? column.Name;
@@ -131,10 +138,11 @@ internal sealed class MatReader(FileContents contents)
         // A workspace holds other vectors too. Those that the metadata calls channels stay, so that a wrong length is refused.
         var length = contents.Time?.Values.Length ?? contents.Columns.Select(column => column.Values.Length).DefaultIfEmpty().Max();
         var listed = contents.Metadata.Texts(MetadataKeys.Channels);
-        foreach (var odd in contents.Columns.Where(column => column.Values.Length != length && !listed.Contains(column.Name)).ToList())
+        var others = contents.Columns.Where(column => column.Values.Length != length && !listed.Contains(column.Name)).ToList();
+        foreach (var other in others)
         {
-            contents.Remove(odd);
-            contents.Warn(FormattableString.Invariant($"'{Printable.Excerpt(odd.Name)}' has {odd.Values.Length:N0} values, not {length:N0}, and is left out"));
+            contents.Remove(other);
+            contents.Warn($"'{Printable.Excerpt(other.Name)}' is not as long as the channels, and is left out");
         }
     }
 }

@@ -16,7 +16,8 @@ internal static class MatWriter
 
     public static void Write(ExportFile file, Stream output)
     {
-        RecordingLimits.Require(file.Recording.Length * sizeof(double) <= MostVariableBytes, "samples in a MAT variable", MostVariableBytes / sizeof(double));
+        RecordingLimits.Require(file.Recording.Length * sizeof(double) <= MostVariableBytes, "samples in a MAT variable",
+            MostVariableBytes / sizeof(double));
         using var writer = new BinaryWriter(output, Encoding.ASCII, leaveOpen: true);
         writer.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by LxConformance".PadRight(MatFormat.HeaderBytes - 12)));
         writer.Write(0L);
@@ -38,7 +39,8 @@ internal static class MatWriter
         var variables = file.Sections.Without();
         if (file.Columns.Where(channel => channel.Labels is not null).ToList() is [_, ..] worded)
         {
-            variables[MetadataKeys.Labels] = new JsonObject(worded.Select(words => KeyValuePair.Create(words.Name, (JsonNode?)MetadataKeys.List(words.Labels!))));
+            variables[MetadataKeys.Labels] = new JsonObject(
+                worded.Select(words => KeyValuePair.Create(words.Name, (JsonNode?)MetadataKeys.List(words.Labels!))));
         }
 
         if (file.Recording.Annotations is [_, ..] notes)
@@ -60,17 +62,18 @@ internal static class MatWriter
         var mayBeNarrow = channel.Absent is null && (channel.Kind == ChannelKind.Flag || (column > 0 && file.Settings.IsCoded));
         var type = (mayBeNarrow ? SampleRange.Of(channel.Samples) : default) switch
         {
-            (>= 0, <= 1, true) when channel.Kind == ChannelKind.Flag => MatType.UInt8,
-            (>= sbyte.MinValue, <= sbyte.MaxValue, true) => MatType.Int8,
-            (>= short.MinValue, <= short.MaxValue, true) => MatType.Int16,
-            (>= int.MinValue, <= int.MaxValue, true) => MatType.Int32,
+            ( >= 0, <= 1, true) when channel.Kind == ChannelKind.Flag => MatType.UInt8,
+            ( >= sbyte.MinValue, <= sbyte.MaxValue, true) => MatType.Int8,
+            ( >= short.MinValue, <= short.MaxValue, true) => MatType.Int16,
+            ( >= int.MinValue, <= int.MaxValue, true) => MatType.Int32,
             _ => MatType.Double,
         };
         var (length, width) = ((int)channel.Samples.Length, MatFormat.WidthOf(type));
         var flags = type == MatType.UInt8 ? (int)MatClass.UInt8 | MatFormat.LogicalFlag : (int)MatClass.Double;
         var head = Head(channel.Name, flags, length, 1);
         var padding = MatFormat.PaddingAfter(length * width);
-        writer.Write([.. Words((int)MatType.Matrix, head.Length + MatFormat.TagBytes + length * width + padding), .. head, .. Words((int)type, length * width)]);
+        writer.Write([.. Words((int)MatType.Matrix, head.Length + MatFormat.TagBytes + length * width + padding), .. head,
+            .. Words((int)type, length * width)]);
         var bytes = new byte[(Samples.BlockLength + 1) * sizeof(double)];
         foreach (var block in file.Blocks(column))
         {
@@ -78,7 +81,8 @@ internal static class MatWriter
             {
                 // A little-endian integer starts with its narrower forms, and the next value overwrites the rest.
                 var value = block.Span[i];
-                BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(i * width), type == MatType.Double ? BitConverter.DoubleToInt64Bits(value) : (long)value);
+                BinaryPrimitives.WriteInt64LittleEndian(
+                    bytes.AsSpan(i * width), type == MatType.Double ? BitConverter.DoubleToInt64Bits(value) : (long)value);
             }
 
             writer.Write(bytes, 0, block.Length * width);
@@ -90,19 +94,23 @@ internal static class MatWriter
     private static byte[] Matrix(string name, JsonNode? node) => Element(MatType.Matrix, node switch
     {
         JsonObject members => Struct(name, members),
-        JsonArray list when list.Count > 0 && list.All(item => item?.GetValueKind() == JsonValueKind.Number) => Numbers(name, [.. list]),
+        JsonArray list when list.Count > 0 && list.All(item => item?.GetValueKind() == JsonValueKind.Number) =>
+            Numbers(name, [.. list]),
         JsonArray list => [.. Head(name, (int)MatClass.Cell, list.Count, 1), .. list.SelectMany(item => Matrix("", item))],
         null => Numbers(name, []),
         _ when node.GetValueKind() == JsonValueKind.Number => Numbers(name, [node]),
         _ when node.GetValueKind() == JsonValueKind.String && node.GetValue<string>() is var text =>
-            [.. Head(name, (int)MatClass.Char, Math.Min(1, text.Length), text.EnumerateRunes().Count()), .. Element(MatType.Utf8, Encoding.UTF8.GetBytes(text))],
-        _ => [.. Head(name, (int)MatClass.UInt8 | MatFormat.LogicalFlag, 1, 1), .. Element(MatType.UInt8, [(byte)(node.GetValue<bool>() ? 1 : 0)])],
+            [.. Head(name, (int)MatClass.Char, Math.Min(1, text.Length), text.EnumerateRunes().Count()),
+                .. Element(MatType.Utf8, Encoding.UTF8.GetBytes(text))],
+        _ => [.. Head(name, (int)MatClass.UInt8 | MatFormat.LogicalFlag, 1, 1),
+            .. Element(MatType.UInt8, [(byte)(node.GetValue<bool>() ? 1 : 0)])],
     });
 
     private static byte[] Struct(string name, JsonObject members)
     {
         var taken = new HashSet<string>();
-        var names = members.Select(member => ColumnNaming.Distinct(MatFormat.Identifier(member.Key), taken, MatFormat.LongestName).PadRight(NameBytes, '\0'));
+        var names = members.Select(member =>
+            ColumnNaming.Distinct(MatFormat.Identifier(member.Key), taken, MatFormat.LongestName).PadRight(NameBytes, '\0'));
         return
         [
             .. Head(name, (int)MatClass.Struct, 1, 1),
@@ -115,14 +123,18 @@ internal static class MatWriter
 
     private static byte[] Numbers(string name, JsonNode?[] numbers)
     {
-        var bits = numbers.Select(number => BitConverter.DoubleToInt64Bits(number.AsNumber() ?? double.NaN)).SelectMany(value => Words((int)value, (int)(value >> 32)));
-        return [.. Head(name, (int)MatClass.Double, numbers.Length, Math.Min(1, numbers.Length)), .. Element(MatType.Double, [.. bits])];
+        var bits = numbers.Select(number => BitConverter.DoubleToInt64Bits(number.AsNumber() ?? double.NaN))
+            .SelectMany(value => Words((int)value, (int)(value >> 32)));
+        return [.. Head(name, (int)MatClass.Double, numbers.Length, Math.Min(1, numbers.Length)),
+            .. Element(MatType.Double, [.. bits])];
     }
 
     private static byte[] Head(string name, int flags, int rows, int columns) =>
-        [.. Element(MatType.UInt32, Words(flags, 0)), .. Element(MatType.Int32, Words(rows, columns)), .. Element(MatType.Int8, Encoding.ASCII.GetBytes(name))];
+        [.. Element(MatType.UInt32, Words(flags, 0)), .. Element(MatType.Int32, Words(rows, columns)),
+            .. Element(MatType.Int8, Encoding.ASCII.GetBytes(name))];
 
-    private static byte[] Element(MatType type, byte[] data) => [.. Words((int)type, data.Length), .. data, .. new byte[MatFormat.PaddingAfter(data.Length)]];
+    private static byte[] Element(MatType type, byte[] data) =>
+        [.. Words((int)type, data.Length), .. data, .. new byte[MatFormat.PaddingAfter(data.Length)]];
 
     private static byte[] Words(int first, int second)
     {

@@ -28,7 +28,8 @@ internal static class Heading
     }
 
     /// <summary>Takes off the apostrophe that <see cref="ToCell"/> added.</summary>
-    public static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell is ['\'', .. var rest] && StartsFormula(rest) ? rest : cell;
+    public static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) =>
+        cell is ['\'', .. var rest] && StartsFormula(rest) ? rest : cell;
 
     private static bool StartsFormula(ReadOnlySpan<char> text) => text is [var first, ..] && FormulaStarts.Contains(first);
 }

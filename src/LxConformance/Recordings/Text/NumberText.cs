@@ -8,7 +8,8 @@ internal static class NumberText
     private const int Longest = 64;
     private const string Spacers = " '\u00a0\u202f\u2009\u2019";
 
-    private static readonly string[] NoValue = ["nan", "na", "n/a", "#n/a", "null", "none", "-", "inf", "-inf", "infinity", "-infinity"];
+    private static readonly string[] NoValue =
+        ["nan", "na", "n/a", "#n/a", "null", "none", "-", "inf", "-inf", "infinity", "-infinity"];
 
     public static bool IsMissing(ReadOnlySpan<char> text)
     {
@@ -24,7 +25,9 @@ internal static class NumberText
     }
 
     public static bool? ParseFlag(ReadOnlySpan<char> text) =>
-        text.Equals("true", StringComparison.OrdinalIgnoreCase) ? true : text.Equals("false", StringComparison.OrdinalIgnoreCase) ? false : null;
+        text.Equals("true", StringComparison.OrdinalIgnoreCase)
+            ? true
+            : text.Equals("false", StringComparison.OrdinalIgnoreCase) ? false : null;
 
     /// <summary>Reads a finite number with this decimal mark. The other mark, or a space, may only group thousands.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value)

@@ -53,7 +53,9 @@ internal sealed partial class TableLayout
 
     public char Separator { get; }
 
-    /// <summary>For each column in which a number has shown it. A logger may format its times one way and its values another.</summary>
+    /// <summary>
+    /// For each column in which a number has shown it. A logger may format its times one way and its values another.
+    /// </summary>
     public Dictionary<int, char> DecimalMarks { get; } = [];
 
     /// <summary>Empty when the table has none.</summary>
@@ -66,7 +68,9 @@ internal sealed partial class TableLayout
 
     public int Width { get; }
 
-    /// <summary>Comments start with #, % or //, or with "; " as sigrok's do. A spreadsheet's #REF! or ##### is a damaged cell.</summary>
+    /// <summary>
+    /// Comments start with #, % or //, or with "; " as sigrok's do. A spreadsheet's #REF! or ##### is a damaged cell.
+    /// </summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() switch
     {
         ['#', ..] and var text => !SpreadsheetError().IsMatch(text),
@@ -122,7 +126,8 @@ internal sealed partial class TableLayout
             ? names
             : [];
 
-    private static string WithUnit(string name, string? unit) => unit is null or "" or "-" ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})";
+    private static string WithUnit(string name, string? unit) =>
+        unit is null or "" or "-" ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})";
 
     private static bool AreUnits(string[] row) =>
         row.All(cell => cell is "" or "-" or ['(' or '[', ..] || Units.LooksLikeOne(cell));

@@ -22,7 +22,8 @@ internal sealed class TableReader : IDisposable
     private SepReader? rows;
     private long nextLine = 1;
 
-    private TableReader(TextReader text, TableLayout layout, string source) => (this.text, this.layout, Source) = (text, layout, source);
+    private TableReader(TextReader text, TableLayout layout, string source) =>
+        (this.text, this.layout, Source) = (text, layout, source);
 
     /// <summary>The name that messages give the file.</summary>
     public string Source { get; }
@@ -52,7 +53,8 @@ internal sealed class TableReader : IDisposable
         var peeked = new PeekedStream(bytes, BytesExamined);
         using var head = new StringReader(TextInput.Decode(peeked.Head));
         var lines = new List<string>();
-        while (lines.Count < LinesExamined && head.ReadLine() is { } line && (head.Peek() >= 0 || peeked.Head.Length < BytesExamined))
+        while (lines.Count < LinesExamined && head.ReadLine() is { } line
+            && (head.Peek() >= 0 || peeked.Head.Length < BytesExamined))
         {
             lines.Add(line);
         }
@@ -60,7 +62,9 @@ internal sealed class TableReader : IDisposable
         return new(TextInput.Open(peeked), new(lines), source);
     }
 
-    /// <summary>The column with the first of these names that is there, ignoring case, punctuation and a bracketed unit; or -1.</summary>
+    /// <summary>
+    /// The column with the first of these names that is there, ignoring case, punctuation and a bracketed unit; or -1.
+    /// </summary>
     public int Find(params ReadOnlySpan<string> names)
     {
         foreach (var name in names)
@@ -99,11 +103,14 @@ internal sealed class TableReader : IDisposable
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            throw new InvalidInputException($"{Source}: a row is longer than the limit of 16 million characters; is a quote left open?", error);
+            throw new InvalidInputException(
+                $"{Source}: a row is longer than the limit of 16 million characters; is a quote left open?", error);
         }
     }
 
-    /// <summary>Reads a number, or true or false as 1 or 0. Refuses 1,234 when nothing in the file says what the comma means.</summary>
+    /// <summary>
+    /// Reads a number, or true or false as 1 or 0. Refuses 1,234 when nothing in the file says what the comma means.
+    /// </summary>
     public bool TryNumber(int column, out double value)
     {
         var cell = this[column];
@@ -127,7 +134,8 @@ internal sealed class TableReader : IDisposable
     public InvalidInputException NotA(string kind, int column)
     {
         var name = column < Header.Count && column >= 0 ? $"'{Printable.Excerpt(Header[column])}'" : $"{column + 1}";
-        var mixed = NumberText.DecimalMarkOf(this[column]) is { } mark && layout.DecimalMarks.GetValueOrDefault(column, mark) is var usual && usual != mark
+        var mixed = NumberText.DecimalMarkOf(this[column]) is { } mark
+            && layout.DecimalMarks.GetValueOrDefault(column, mark) is var usual && usual != mark
             ? $"; other rows mark decimals with '{usual}'"
             : "";
         return Error($"'{Printable.Excerpt(this[column])}' in column {name} is not a {kind}{mixed}");
@@ -168,7 +176,13 @@ internal sealed class TableReader : IDisposable
             text.ReadLine();
         }
 
-        var options = new SepReaderOptions(new Sep(layout.Separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All };
+        var options = new SepReaderOptions(new Sep(layout.Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        };
         return options.From(text);
     }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LxConformance.Recordings.Text;
 
-/// <summary>Times written as dates or clock readings, in seconds. A date with no zone is UTC, whatever this machine's zone.</summary>
+/// <summary>
+/// Times written as dates or clock readings, in seconds. A date with no zone is UTC, whatever this machine's zone.
+/// </summary>
 internal static class TimeText
 {
     public const int SecondsPerDay = 86_400;
@@ -11,9 +13,11 @@ internal static class TimeText
 
     private static readonly string[] DateForms =
         ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy/M/d H:mm:ss.FFFFFFFK", "yyyy.M.d H:mm:ss.FFFFFFFK",
-            "yyyyMMdd'T'HHmmss.FFFFFFFK", "d.M.yyyy H:mm:ss.FFFFFFFK", "yyyy-M-d H:mm:ss.FFFFFFF K", "yyyy-M-d H:mm:ss.FFFFFFF 'UTC'"];
+            "yyyyMMdd'T'HHmmss.FFFFFFFK", "d.M.yyyy H:mm:ss.FFFFFFFK", "yyyy-M-d H:mm:ss.FFFFFFF K",
+            "yyyy-M-d H:mm:ss.FFFFFFF 'UTC'"];
 
-    public static bool TryParse(ReadOnlySpan<char> text, out double seconds) => TryParseDate(text, out seconds) || TryParseClock(text, out seconds);
+    public static bool TryParse(ReadOnlySpan<char> text, out double seconds) =>
+        TryParseDate(text, out seconds) || TryParseClock(text, out seconds);
 
     /// <summary>ISO 8601 and its near relations, as seconds since 1970. 01/02/2024 is ambiguous, and so is not read.</summary>
     public static bool TryParseDate(ReadOnlySpan<char> text, out double seconds)
@@ -32,7 +36,9 @@ internal static class TimeText
         return found;
     }
 
-    /// <summary><c>m:s.f</c>, <c>h:m:s.f</c>, or <c>h:m:s:ms</c>, where the last part counts milliseconds: 0:0:1:5 is 1.005 s.</summary>
+    /// <summary>
+    /// <c>m:s.f</c>, <c>h:m:s.f</c>, or <c>h:m:s:ms</c>, where the last part counts milliseconds: 0:0:1:5 is 1.005 s.
+    /// </summary>
     public static bool TryParseClock(ReadOnlySpan<char> text, out double seconds)
     {
         seconds = 0;
@@ -62,7 +68,8 @@ internal static class TimeText
         return true;
     }
 
-    public static double ToEpoch(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond / 1e6;
+    public static double ToEpoch(DateTimeOffset time) =>
+        (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond / 1e6;
 
     public static DateTimeOffset FromEpoch(double seconds) =>
         DateTimeOffset.UnixEpoch.AddTicks((long)Math.Round(seconds * 1e6) * TimeSpan.TicksPerMicrosecond);
@@ -71,7 +78,8 @@ internal static class TimeText
     public static string Format(double epochSeconds)
     {
         var time = FromEpoch(epochSeconds).UtcDateTime;
-        return time.ToString(time.Microsecond == 0 ? "yyyy-MM-dd'T'HH:mm:ss.fff'Z'" : "yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
+        return time.ToString(time.Microsecond == 0 ? "yyyy-MM-dd'T'HH:mm:ss.fff'Z'" : "yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'",
+            CultureInfo.InvariantCulture);
     }
 
     // .NET reads seven decimals of a second; pandas and Go write nine.

@@ -27,8 +27,8 @@ internal sealed class Resampler
         (this.fromRate, this.toRate) = (fromRate, toRate);
         if (Ratio is not (>= 1.0 / LargestRatio and <= LargestRatio))
         {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"cannot resample {fromRate:G6} Hz to {toRate:G6} Hz: the limit is a factor of {LargestRatio:N0}"));
+            throw new InvalidInputException(FormattableString.Invariant(
+                $"cannot resample {fromRate:G6} Hz to {toRate:G6} Hz: the limit is a factor of {LargestRatio:N0}"));
         }
 
         var bandwidth = Cutoff * Math.Min(1, Ratio);
@@ -39,7 +39,8 @@ internal sealed class Resampler
     /// <summary>Output samples per input sample.</summary>
     public double Ratio => toRate / fromRate;
 
-    public long OutputLength(long inputLength) => inputLength == 0 ? 0 : Math.Max(1, (long)Math.Ceiling(inputLength * toRate / fromRate - 1e-6));
+    public long OutputLength(long inputLength) =>
+        inputLength == 0 ? 0 : Math.Max(1, (long)Math.Ceiling(inputLength * toRate / fromRate - 1e-6));
 
     /// <summary>The input that some output depends on. It reaches past both ends of the signal, where the caller pads it.</summary>
     public (long First, int Count) InputFor(long outputStart, int outputCount) =>
@@ -87,7 +88,8 @@ internal sealed class Resampler
         for (var i = 1; i < Points; i++)
         {
             var (crossings, part) = ((double)i / PointsPerCrossing, (double)i / Points);
-            kernel[i] = PortableMath.SinTurns(crossings / 2) / crossings / Math.PI * BesselI0(KaiserBeta * Math.Sqrt(1 - part * part));
+            kernel[i] =
+                PortableMath.SinTurns(crossings / 2) / crossings / Math.PI * BesselI0(KaiserBeta * Math.Sqrt(1 - part * part));
         }
 
         return kernel;

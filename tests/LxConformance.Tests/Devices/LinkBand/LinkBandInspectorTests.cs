@@ -47,9 +47,11 @@ public class LinkBandInspectorTests
     [Test]
     public void Manifest_ListsEveryFileAndProvokesEveryRule()
     {
-        Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/'))
+        Directory.GetFiles(Folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/'))
             .Should().BeEquivalentTo(Files.Append("manifest.json"));
-        Entries.Values.SelectMany(entry => entry.Texts("findings")).Distinct().Should().BeEquivalentTo(LinkBandRule.All.Select(rule => rule.Id));
+        Entries.Values.SelectMany(entry => entry.Texts("findings")).Distinct()
+            .Should().BeEquivalentTo(LinkBandRule.All.Select(rule => rule.Id));
     }
 
     [Test]
@@ -57,7 +59,8 @@ public class LinkBandInspectorTests
     {
         using var manifest = JsonDocument.Parse(Manifest);
 
-        JsonSchema.FromText(File.ReadAllText(Repository.File("schemas/linkband-vectors.schema.json")), new() { SchemaRegistry = new() })
+        JsonSchema.FromText(
+            File.ReadAllText(Repository.File("schemas/linkband-vectors.schema.json")), new() { SchemaRegistry = new() })
             .Evaluate(manifest.RootElement).IsValid.Should().BeTrue();
     }
 
@@ -66,7 +69,8 @@ public class LinkBandInspectorTests
     {
         var report = Inspect(Path.Combine(Folder, "good/eeg-gap.csv"));
 
-        report.ToText().Should().Contain("WARN SHOULD LB-TIME-SPACING").And.Contain("by 0.204 s, at sample 8").And.Contain("\npass:");
+        report.ToText().Should().Contain("WARN SHOULD LB-TIME-SPACING").And.Contain("by 0.204 s, at sample 8")
+            .And.Contain("\npass:");
         JsonNode.Parse(report.ToJson(strict: true))!["verdict"]!.ToString().Should().Be("fail");
     }
 
@@ -76,7 +80,8 @@ public class LinkBandInspectorTests
     [TestCase("{0xFF, 0xFE, 0x01}")]
     [TestCase("[0xFF, 0xFE, 0x01]")]
     [TestCase("")]
-    public void Recognises_HexDump_IsFalse(string dump) => LinkBandInspector.Recognises(System.Text.Encoding.ASCII.GetBytes(dump)).Should().BeFalse();
+    public void Recognises_HexDump_IsFalse(string dump) =>
+        LinkBandInspector.Recognises(System.Text.Encoding.ASCII.GetBytes(dump)).Should().BeFalse();
 
     [External]
     [Test]
@@ -85,7 +90,8 @@ public class LinkBandInspectorTests
         var reports = Directory.GetFiles(Repository.Shared("data/linkband")).ToDictionary(path => Path.GetFileName(path), Inspect);
 
         reports.Values.Should().HaveCount(7).And.OnlyContain(report => report.Passes(false));
-        reports.Where(report => report.Value.Findings.Any(finding => finding.Rule == LinkBandRule.TimeOrder)).Select(report => report.Key)
+        reports.Where(report => report.Value.Findings.Any(finding => finding.Rule == LinkBandRule.TimeOrder))
+            .Select(report => report.Key)
             .Should().Equal("b_ppg_raw.json");
     }
 

@@ -56,7 +56,8 @@ public class LinkBandSessionTests
         using var scratch = Generate(Settings(40, subject: subject), Sample.As("json"));
         using var ppg = RecordingFile.Open(scratch["ppg_processed.json"]);
         using var eeg = RecordingFile.Open(scratch["eeg_processed.json"]);
-        var beats = File.ReadLines(scratch["truth.jsonl"]).Select(line => JsonNode.Parse(line)!.AsObject()).Where(line => line.Text("type") == "beat");
+        var beats = File.ReadLines(scratch["truth.jsonl"]).Select(line => JsonNode.Parse(line)!.AsObject())
+            .Where(line => line.Text("type") == "beat");
 
         ppg.Metadata["analytics_indices"]!["heart_rate"].AsNumber().Should().BeApproximately(90, 3);
         ppg.Metadata["quality_metrics"]!["perfusion_index"].AsNumber().Should().BeApproximately(2, 0.3);
@@ -97,22 +98,26 @@ public class LinkBandSessionTests
         using var scratch = new ScratchFolder();
         var settings = Settings(2, subject: new() { MainsUv = 10_000, Tones = [.. Enumerable.Repeat(new Tone(60, 9000), 5)] });
 
-        LinkBandSession.Write(settings, Sample.As("csv"), scratch.Root)["eeg_raw.csv"].Should().ContainMatch("* values are clipped*");
+        LinkBandSession.Write(settings, Sample.As("csv"), scratch.Root)["eeg_raw.csv"]
+            .Should().ContainMatch("* values are clipped*");
     }
 
     [Test]
     public void Apply_OffsetHumBlinkAndMuscle_RemovesThemAndKeepsTheRhythmsInPlace()
     {
         const int Rate = 250, Length = 130 * Rate;
-        var brain = Samples.Computed(Length, index => 20 * Math.Sin(2 * Math.PI * 10 * index / Rate) + 30 * Math.Sin(2 * Math.PI * 3 * index / Rate));
+        var brain = Samples.Computed(Length, index =>
+            20 * Math.Sin(2 * Math.PI * 10 * index / Rate) + 30 * Math.Sin(2 * Math.PI * 3 * index / Rate));
         double Spoilt(long index, double time) => brain[index] + 4000 + 100 * Math.Sin(2 * Math.PI * 50 * time)
-            + 300 * Math.Exp(-Math.Pow((time - 30) / 0.1, 2)) + (time is > 60 and < 61 ? 150 * Math.Sin(2 * Math.PI * 70 * time) : 0);
+            + 300 * Math.Exp(-Math.Pow((time - 30) / 0.1, 2))
+            + (time is > 60 and < 61 ? 150 * Math.Sin(2 * Math.PI * 70 * time) : 0);
         var raw = new Recording([new("CH1", "uV", Samples.Computed(Length, index => Spoilt(index, (double)index / Rate)))], Rate);
 
         using var processed = LinkBandProcessing.For(LinkBandSensor.Eeg, mainsHz: 50).Apply(raw, default);
 
         double ErrorFrom(int second, int seconds) =>
-            Sample.LargestError(processed.Channels[0].Samples.Slice(second * Rate, seconds * Rate), brain.Slice(second * Rate, seconds * Rate));
+            Sample.LargestError(
+                processed.Channels[0].Samples.Slice(second * Rate, seconds * Rate), brain.Slice(second * Rate, seconds * Rate));
         ErrorFrom(70, 55).Should().BeLessThan(0.5, "clean EEG passes, across the join of two pieces too");
         ErrorFrom(28, 4).Should().BeLessThan(60, "the blink was 300");
         ErrorFrom(59, 3).Should().BeLessThan(30, "the muscle was 150");
