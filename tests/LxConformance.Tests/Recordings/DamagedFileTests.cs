@@ -28,7 +28,7 @@ public class DamagedFileTests
         {
             var (seed, edits, format) = drawn;
             var bytes = edits.Aggregate(Seeds[seed], (sofar, change) => Mutate(sofar, change.Item1, change.Item2, change.Item3));
-            LinkBandInspector.Inspect(new MemoryStream(bytes), "in").ToJson();
+            LinkBandInspector.Inspect(new MemoryStream(bytes), "in");
             try
             {
                 using var recording = Sample.Read(bytes);

@@ -93,13 +93,8 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
                 $"{axis}", Units.LinkBandCount, index, SdkCountsPerG, 0, SdkAccelerationStep, (sbyte.MinValue, sbyte.MaxValue))
             : new Converter($"ACC_{char.ToUpperInvariant(axis)}", Units.Milligravity, index, 1000, 0, 1,
                 (-MostMilligravities, MostMilligravities))));
-        return settings.TimestampFaults
-            ? recording with
-            {
-                Timestamps = InPackets(
-                recording.Length, rate, SdkAccelerationPacket, 1 / LinkBandSensor.Acc.SdkRate)
-            }
-            : recording;
+        var stamps = InPackets(recording.Length, rate, SdkAccelerationPacket, 1 / LinkBandSensor.Acc.SdkRate);
+        return settings.TimestampFaults ? recording with { Timestamps = stamps } : recording;
     }
 
     private Recording Sample(SignalStream stream, IEnumerable<Converter> converters)

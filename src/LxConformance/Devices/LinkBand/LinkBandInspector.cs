@@ -45,18 +45,18 @@ internal sealed partial class LinkBandInspector
             using var contents = RecordingFile.ReadContents(bytes, source, new() { Job = job });
             var inspector = new LinkBandInspector(contents);
             var summary = inspector.Check();
-            return new(source, summary, [.. inspector.findings.OrderBy(finding => finding.Rule.Level)]);
+            return new(summary, [.. inspector.findings.OrderBy(finding => finding.Rule.Level)]);
         }
         catch (InvalidInputException error) when (!FileErrors.IsFileError(error.GetBaseException()))
         {
             // A full temporary folder is no fault of the file's, and goes on to the caller.
-            return new(source, "not readable", [new(LinkBandRule.Readable, error.Message)]);
+            return new("not readable", [new(LinkBandRule.Readable, error.Message)]);
         }
     }
 
     private string Check()
     {
-        var kind = $"Link Band {sensor?.Name ?? "file"} in {contents.Format.ToString().ToUpperInvariant()}";
+        var kind = $"{sensor?.Name ?? "an unknown sensor"} in {contents.Format.ToString().ToUpperInvariant()}";
         if (isSdk || IsEdf)
         {
             Find(LinkBandRule.Layout, isSdk

@@ -65,9 +65,8 @@ internal sealed class EdfWriter(ExportFile file)
         var offset = recording.Start is { } start ? (double)(start.Ticks % TimeSpan.TicksPerSecond) / TimeSpan.TicksPerSecond : 0;
         var annotations = new EdfAnnotations(notes, records, size.Seconds, offset);
         var scaled = channels.Select((channel, index) => Scale(channel, index, size.Samples)).ToList();
-        var annotationSignal = new EdfSignal(EdfSignal.AnnotationLabel(isBdf),
-            (annotations.Bytes + SampleBytes - 1) / SampleBytes)
-        { Digital = FullScale };
+        var annotationSamples = (annotations.Bytes + SampleBytes - 1) / SampleBytes;
+        var annotationSignal = new EdfSignal(EdfSignal.AnnotationLabel(isBdf), annotationSamples) { Digital = FullScale };
         var header = new EdfHeader(isBdf, records, size.Seconds, [.. scaled.Select(signal => signal.Signal), annotationSignal])
         {
             Start = recording.Start?.UtcDateTime,

@@ -22,8 +22,8 @@ public class LinkBandInspectorTests
     {
         var report = Inspect(Path.Combine(Folder, file));
 
-        report.Findings.Select(finding => finding.Rule.Id).Should().BeEquivalentTo(Entries[file].Texts("findings"), report.ToText());
-        report.Passes().Should().Be(Entries[file].Text("verdict") == "pass");
+        report.Findings.Select(finding => finding.Rule.Id).Should().BeEquivalentTo(Entries[file].Texts("findings"));
+        Passes(report).Should().Be(Entries[file].Text("verdict") == "pass");
         LinkBandInspector.Recognises(File.ReadAllBytes(Path.Combine(Folder, file))).Should().BeTrue();
     }
 
@@ -65,14 +65,8 @@ public class LinkBandInspectorTests
     }
 
     [Test]
-    public void Passes_WarningUnderStrict_Fails()
-    {
-        var report = Inspect(Path.Combine(Folder, "good/eeg-gap.csv"));
-
-        report.ToText().Should().Contain("WARN SHOULD LB-TIME-SPACING").And.Contain("by 0.204 s, at sample 8")
-            .And.Contain("\npass:");
-        JsonNode.Parse(report.ToJson(strict: true))!["verdict"]!.ToString().Should().Be("fail");
-    }
+    public void Inspect_Gap_SaysHowLongAndWhere() =>
+        Inspect(Path.Combine(Folder, "good/eeg-gap.csv")).Findings.Single().Detail.Should().Contain("by 0.204 s, at sample 8");
 
     [TestCase("fffe016206ff783e3f753b1c00003f6e30d00000\n")]
     [TestCase("0000  ff fe 01 62 06 ff  x,y..\n")]
@@ -89,11 +83,13 @@ public class LinkBandInspectorTests
     {
         var reports = Directory.GetFiles(Repository.Shared("data/linkband")).ToDictionary(path => Path.GetFileName(path), Inspect);
 
-        reports.Values.Should().HaveCount(7).And.OnlyContain(report => report.Passes(false));
+        reports.Values.Should().HaveCount(7).And.OnlyContain(report => Passes(report));
         reports.Where(report => report.Value.Findings.Any(finding => finding.Rule == LinkBandRule.TimeOrder))
             .Select(report => report.Key)
             .Should().Equal("b_ppg_raw.json");
     }
+
+    private static bool Passes(LinkBandReport report) => report.Findings.All(finding => finding.Rule.Level != LinkBandLevel.Must);
 
     private static LinkBandReport Inspect(string path) => LinkBandInspector.Inspect(File.OpenRead(path), path);
 }

@@ -33,7 +33,7 @@ public class LinkBandSessionTests
         foreach (var path in Directory.GetFiles(scratch.Root, $"*_*.{format}").Should().HaveCount(6).And.Subject)
         {
             var report = LinkBandInspector.Inspect(File.OpenRead(path), path);
-            report.Passes(strict: true).Should().BeTrue(report.ToText());
+            report.Findings.Where(finding => finding.Rule.Level != LinkBandLevel.Info).Should().BeEmpty(path);
         }
     }
 
