@@ -18,7 +18,7 @@ internal sealed class CauseFinder
     private CauseFinder(IReadOnlyList<Judgement> judgements)
     {
         this.judgements = judgements;
-        framed = [.. judgements.Where(judgement => FirstFramingFault(judgement) is null)];
+        framed = [.. judgements.Where(judgement => judgement.FramingFault is null)];
         var plain = framed.Where(judgement => judgement.Vector.Condition is null).ToList();
         wrongFields = plain.SelectMany(judgement => judgement.Violations).Where(violation => violation.IsPlain)
             .Select(violation => violation.Field!).Distinct().ToDictionary(field => field, field => Hypotheses.For(field, plain));
@@ -28,11 +28,8 @@ internal sealed class CauseFinder
     public static List<Cause> Find(IReadOnlyList<Judgement> judgements) =>
         judgements.All(judgement => judgement.Violations.Count == 0) ? [] : new CauseFinder(judgements).Causes();
 
-    private static Violation? FirstFramingFault(Judgement judgement) =>
-        judgement.Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
-
     private static bool IsGarbled(Judgement judgement) => judgement.Vector.Condition is { Pervasive: true }
-        && (FirstFramingFault(judgement) is not null || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
+        && (judgement.FramingFault is not null || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
 
     private static Field Root(Field field) => field.Sources is [var source] && source.Bytes.SequenceEqual(field.Bytes) ? source : field;
 
@@ -40,19 +37,18 @@ internal sealed class CauseFinder
     {
         var blamed = judgements.SelectMany(judgement =>
         {
-            var framingFault = FirstFramingFault(judgement);
+            var framingFault = judgement.FramingFault;
             return judgement.Violations.Select(violation => (Violation: violation, Blame: Blame(violation, framingFault)));
         }).ToList();
 
-        // Lost records under any condition are one cause with lost records in ordinary streams, which would explain them.
-        var general = blamed.Exists(item => item.Violation is { Kind: not ViolationKind.WrongValue, Vector.Condition: null }
-            && item.Blame is { Topic: Rule.FramingTopic, Level: RuleLevel.Must });
+        // A decoder that drops packets for one reason drops them under many conditions, so all loss is one cause.
+        var losing = blamed.Where(item => item.Violation.Kind is ViolationKind.MissingRecord or ViolationKind.SurplusRecord
+            || item.Violation is { Kind: ViolationKind.Misbehaviour, Vector.Condition: { } condition } && condition == item.Blame)
+            .Select(item => item.Blame).ToHashSet();
         return [.. blamed
-            .GroupBy(item => general && item.Blame.Level == RuleLevel.Must && IsLoss(item.Violation) ? Rule.FramingTopic : item.Blame.Topic)
+            .GroupBy(item => item.Blame.Level == RuleLevel.Must && losing.Contains(item.Blame) ? Rule.FramingTopic : item.Blame.Topic)
             .Select(group => Describe([.. group]))
             .OrderByDescending(cause => cause.Rule.Level)];
-
-        static bool IsLoss(Violation violation) => violation.Kind is ViolationKind.MissingRecord or ViolationKind.SurplusRecord;
     }
 
     private Rule Blame(Violation violation, Violation? framingFault) => violation switch

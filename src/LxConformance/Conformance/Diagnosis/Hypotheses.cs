@@ -12,6 +12,7 @@ internal sealed record Hypothesis(string Text, string? SharedAs = null);
 internal sealed class Hypotheses
 {
     private const int WidestBits = 16;
+    private const int FewestForASwap = 8;
 
     private readonly Field field;
     private readonly List<Sample> due;
@@ -26,6 +27,7 @@ internal sealed class Hypotheses
         return wrong switch
         {
             [] => null,
+            _ when OtherField(field, samples.FindAll(sample => double.IsFinite(sample.Actual))) is { } swap => swap,
             _ when wrong.TrueForAll(sample => double.IsNaN(sample.Actual)) => new($"{field} is left out of some packets in which it is due"),
             _ when wrong.TrueForAll(sample => double.IsNaN(sample.Expected)) => new($"{field} is printed where it must have no value"),
             _ when wrong.TrueForAll(sample => double.IsInfinity(sample.Actual)) => new($"{field} is printed as text that is not a value"),
@@ -38,10 +40,25 @@ internal sealed class Hypotheses
         };
     }
 
+    // Wherever the other field's value is known, this one has it.
+    private static Hypothesis? OtherField(Field field, List<Sample> printed)
+    {
+        var other = printed.Where(sample => !sample.IsRight).Take(FewestForASwap).SelectMany(sample => sample.Record.Values)
+            .Select(value => value.Field).Distinct().FirstOrDefault(candidate => candidate != field && Mirrors(candidate));
+        return other is null ? null
+            : new($"{field} is swapped with {other}, or read from its place", $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}");
+
+        bool Mirrors(Field candidate)
+        {
+            var known = printed.Select(sample => (sample.Actual, sample.Record.For(candidate)?.Value)).Where(pair => pair.Value is not (null or double.NaN));
+            return known.All(pair => field.Agrees(pair.Value!.Value, pair.Actual))
+                && known.Skip(FewestForASwap).Any() && known.DistinctBy(pair => pair.Actual).Skip(1).Any();
+        }
+    }
+
     private IEnumerable<Hypothesis?> Candidates()
     {
         yield return When(sample => sample.Actual == due[0].Actual, $"is always {field.Show(due[0].Actual)}");
-        yield return OtherField();
         yield return When(sample => Fits(sample, Earlier(sample, due: false)), "is that of the packet before");
         yield return When(sample => Fits(sample, Earlier(sample, due: true)), "is stale: it is the value that was sent before this one");
         foreach (var hypothesis in field.Kind == FieldKind.Flag ? FlagMistakes() : NumberMistakes())
@@ -98,12 +115,6 @@ internal sealed class Hypotheses
         }
     }
 
-    private Hypothesis? OtherField() => due.SelectMany(sample => sample.Record.Values).Select(value => value.Field).Distinct()
-        .Where(other => other != field)
-        .Select(other => When(sample => Fits(sample, Nearby(sample, other)), $"is swapped with {other}, or read from its place",
-            $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}"))
-        .FirstOrDefault(hypothesis => hypothesis is not null);
-
     private Hypothesis? When(Predicate<Sample> fits, string text, string? sharedAs = null) =>
         due.TrueForAll(fits) ? new($"{field} {text}", sharedAs) : null;
 
@@ -122,8 +133,6 @@ internal sealed class Hypotheses
 
         return sample.Row == 0 || due ? sample.Actual : double.NaN;
     }
-
-    private static double Nearby(Sample sample, Field other) => sample.Record.For(other)?.Value ?? double.NaN;
 
     private IEnumerable<int> PacketBytes() => field.Bytes.Length == 0 ? [] : Enumerable.Range(2, FrameFormat.T2ALength - 2);
 

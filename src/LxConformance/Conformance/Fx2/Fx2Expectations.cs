@@ -120,6 +120,10 @@ internal sealed class Fx2Expectations : IExpectations<Fx2Message>
         {
             held.Amend(BatteryPct, value => value with { Other = value.Value == message.BatteryPct ? double.NaN : message.BatteryPct });
         }
+        else
+        {
+            held.Amend(BatteryPct, value => value with { Rule = value.Rule ?? Fx2Rules.ChargeDone });
+        }
 
         foreach (var slot in SlotValues(message).Where(IsMeasuringSlot))
         {

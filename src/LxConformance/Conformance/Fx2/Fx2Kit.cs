@@ -42,7 +42,7 @@ internal sealed class Fx2Kit : IPacketKit<Fx2Message>
             Saturation1 = (byte)(110 + (round % 40)),
             Saturation2 = (byte)(170 - (round % 15)),
             StandbyLeftS = StandbySeconds - (index % 150),
-            ChargeMin = 40 + (index / 30 % 100),
+            ChargeMin = 40 + (index % 100),
         };
     }
 
@@ -82,7 +82,7 @@ internal sealed class Fx2Kit : IPacketKit<Fx2Message>
 
     public Step<Fx2Message> SendFilled(Fx2Message message, byte value) => Send(message with
     {
-        Eeg1 = (message.Eeg1 & ~0xFF) | value,
+        Eeg1 = ((0x30 + message.Pc) << 8) | value,
 
         // A high byte can be a control byte too, which gives pairs such as CR LF.
         Eeg2 = ((value == '\n' ? '\r' : value & 0x7F) << 8) | value,

@@ -72,6 +72,11 @@ internal static class Inspections
                 {
                     reads.Add((clock.Elapsed, block[..count]));
                 }
+                else if (!OperatingSystem.IsWindows() && !File.Exists(name))
+                {
+                    // A terminal that has hung up goes on reporting no bytes, but its name is gone.
+                    return (reads, clock.Elapsed);
+                }
             }
 
             return (reads, null);

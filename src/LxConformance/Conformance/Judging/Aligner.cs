@@ -12,7 +12,7 @@ internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRec
     public const int Unpaired = -1;
 
     // How far a failing alignment may trail the best one and still be followed. It affects the explanation, never the verdict.
-    private const long Beam = 24 * RecordComparer.UnpairedCost;
+    private const long Beam = 40 * RecordComparer.UnpairedCost;
     private const int WidestFailingBand = 512;
     private const long Unreachable = long.MaxValue / 2;
 
@@ -24,24 +24,26 @@ internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRec
     }
 
     /// <summary>For each expected record, the index of the decoder's, or <see cref="Unpaired"/>.</summary>
-    public int[] Align() => InStep() ?? Search(faultless: true) ?? Search(faultless: false)!;
+    public int[] Align() => actual.Count == expected.Count && (IsFaultlessInStep() || HasWitness())
+        ? [.. Enumerable.Range(0, expected.Count)]
+        : Search(faultless: true) ?? Search(faultless: false)!;
 
     // The usual case: one right record for each packet.
-    private int[]? InStep()
+    private bool IsFaultlessInStep()
     {
-        var pairs = new int[expected.Count];
-        for (var row = 0; row < pairs.Length; row++)
+        var row = 0;
+        while (row < expected.Count && comparer.PairCost(expected[row], actual[row]) <= RecordComparer.NegligibleCost)
         {
-            if (actual.Count != pairs.Length || comparer.PairCost(expected[row], actual[row]) > 0)
-            {
-                return null;
-            }
-
-            pairs[row] = row;
+            row++;
         }
 
-        return pairs;
+        return row == expected.Count;
     }
+
+    // A field that changes with every packet, and is right in every record, shows them to be in step however wrong the rest is.
+    private bool HasWitness() => expected[0].Values.Any(first => Enumerable.Range(0, expected.Count).All(row =>
+        expected[row].For(first.Field) is { } value && first.Field.Agrees(value.Value, actual[row][first.Field])
+        && (row == 0 || actual[row][first.Field] != actual[row - 1][first.Field])));
 
     // Edit distance, keeping of each row only the band of columns that is still worth following.
     private int[]? Search(bool faultless)

@@ -36,8 +36,7 @@ internal sealed class Certification
             throw new InvalidInputException($"none of the declared fields is judged on {target.Name}, so nothing would be tested");
         }
 
-        var judgements = new Judgement[answers.Count];
-        Parallel.For(0, answers.Count, index => judgements[index] = new(Suite, answers[index], Coverage.Judged));
+        var judgements = Judgement.OfAll(Suite, answers, Coverage.Judged);
         Causes = CauseFinder.Find(judgements);
         var byId = judgements.ToDictionary(judgement => judgement.Vector.Id);
         Results = [.. chosen.Select(vector => ResultOf(vector, byId.GetValueOrDefault(vector.Id)))];

@@ -10,10 +10,10 @@ internal sealed class Judgement
     private readonly RecordComparer comparer;
     private readonly int[] pairs;
 
-    public Judgement(Suite suite, Answer answer, FieldSet judged)
+    public Judgement(Suite suite, Answer answer, FieldSet judged, FieldSet unreliable = default)
     {
         Answer = answer;
-        comparer = new(suite, Vector, judged);
+        comparer = new(suite, Vector, judged, unreliable);
         var misbehaviour = answer.Misbehaviour ?? (answer.Output.Malformed is { } malformed ? new(ContractRules.Format, malformed) : null);
 
         // A flood is not aligned: it says nothing about the packets, and would take long to say it.
@@ -38,6 +38,29 @@ internal sealed class Judgement
 
     /// <summary>For each informational rule, whether the decoder met the vector's expectation.</summary>
     public List<(Rule Rule, bool Met)> Observations { get; } = [];
+
+    /// <summary>The first MUST that is broken by something other than a value: a record lost or invented, or a crash.</summary>
+    public Violation? FramingFault =>
+        Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
+
+    /// <summary>The fields that are wrong here in ordinary packets which all got their records.</summary>
+    public FieldSet PlainlyWrong => FramingFault is null ? FieldSet.Of(Violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!)) : default;
+
+    /// <summary>Judges a run. A field that is simply wrong would pull records out of line, so a second pass gives it no weight.</summary>
+    public static Judgement[] OfAll(Suite suite, IReadOnlyList<Answer> answers, FieldSet judged)
+    {
+        var judgements = new Judgement[answers.Count];
+        Parallel.For(0, answers.Count, index => judgements[index] = new(suite, answers[index], judged));
+        var unreliable = FieldSet.Union(judgements.Select(judgement => judgement.PlainlyWrong));
+        Parallel.For(0, unreliable.IsEmpty ? 0 : answers.Count, index =>
+        {
+            if (judgements[index].Violations.Exists(violation => violation.Field is not { } field || !unreliable.Contains(field)))
+            {
+                judgements[index] = new(suite, answers[index], judged, unreliable);
+            }
+        });
+        return judgements;
+    }
 
     public DecodedRecord? RecordFor(int row) => pairs[row] == Aligner.Unpaired ? null : Answer.Output.Records[pairs[row]];
 

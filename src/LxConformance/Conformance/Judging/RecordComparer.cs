@@ -5,16 +5,26 @@ using LxConformance.Conformance.Vectors;
 namespace LxConformance.Conformance.Judging;
 
 /// <summary>Decides which rule, if any, one record breaks, and what that costs an alignment.</summary>
-internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged)
+/// <param name="suite">The suite.</param>
+/// <param name="vector">The vector.</param>
+/// <param name="judged">The fields to compare.</param>
+/// <param name="unreliable">Fields known to be wrong in ordinary packets, which say little about which record is which.</param>
+internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged, FieldSet unreliable)
 {
     /// <summary>The least that breaking a MUST costs. All weaker findings of a vector together cost less.</summary>
     public const long MustCost = 1L << 32;
 
-    /// <summary>A missing or surplus record. A pair with a few wrong fields is cheaper; the worst pair is cheaper than both.</summary>
-    public const long UnpairedCost = 4 * MustCost;
+    /// <summary>A missing or surplus record: dearer than a pair with one wrong field, and cheaper than a pair with two.</summary>
+    public const long UnpairedCost = 3 * MustCost / 2;
+
+    /// <summary>Falling short of an informational expectation, which no other alignment is worth seeking for.</summary>
+    public const long NegligibleCost = 1;
 
     private const long ShouldCost = 1 << 10;
-    private const int MostFieldsCounted = 7;
+
+    // By the number of wrong fields. The worst pair is still cheaper than a missing record and a surplus one.
+    private static readonly long[] WrongPairCosts =
+        [0, MustCost, 9 * MustCost / 5, 2 * MustCost, 11 * MustCost / 5, 12 * MustCost / 5, 13 * MustCost / 5];
 
     public Rule SurplusRule => vector.Condition ?? suite.RecordRule;
 
@@ -44,22 +54,22 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
         {
             if (!value.Accepts(actual[value.Field]) && IsJudged(value))
             {
-                var level = RuleOf(expected, value).Level;
-                weaker = level == RuleLevel.Must ? weaker : Math.Max(weaker, level == RuleLevel.Should ? ShouldCost : 1);
-                if (level == RuleLevel.Must && ++wrong == MostFieldsCounted)
+                var level = unreliable.Contains(value.Field) ? RuleLevel.Info : RuleOf(expected, value).Level;
+                weaker = level == RuleLevel.Must ? weaker : Math.Max(weaker, level == RuleLevel.Should ? ShouldCost : NegligibleCost);
+                if (level == RuleLevel.Must && ++wrong == WrongPairCosts.Length - 1)
                 {
                     break;
                 }
             }
         }
 
-        return (wrong * MustCost) + weaker;
+        return WrongPairCosts[wrong] + weaker;
     }
 
     private static long CostOfUnpaired(Rule rule) => rule.Level switch
     {
         RuleLevel.Must => UnpairedCost,
         RuleLevel.Should => ShouldCost,
-        _ => 1,
+        _ => NegligibleCost,
     };
 }

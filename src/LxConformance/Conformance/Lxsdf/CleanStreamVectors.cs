@@ -25,6 +25,7 @@ internal sealed class CleanStreamVectors<TMessage>(IPacketKit<TMessage> kit) : V
 
         yield return Under(FramingRules.Sync, "sync/look-alikes", "255, 254 and 253 in every byte that may hold them, the last included.",
             new byte[] { 255, 254, 253, 254, 255, 255, 254, 254 }.Select((value, index) => Kit.SendFilled(Kit.Ordinary(index + 1), value)));
+        yield return Plain("pc/wrap", "PC starts at 4, between the halves of a value, and wraps three times.", [FramingRules.Pc], Ordinary(100, first: 4));
     }
 
     private Vector Chunked(string name, string purpose, int packets, IEnumerable<int> ends) =>

@@ -25,7 +25,7 @@ internal sealed class DamagedStreamVectors<TMessage>(IPacketKit<TMessage> kit) :
             Sent(8, first: 1).Prepend(Step<TMessage>.Noise([.. "CONNECT 115200 8N1 READY"u8])));
 
         yield return Under(FramingRules.Chunks, "chunks/split-sync", "While the decoder searches, every read ends between the two sync bytes.",
-            Late(Sent(8, first: 1), 2)) with { ChunkEnds = [.. Enumerable.Range(1, 7).Select(packet => (packet * Length) - 1)] };
+            Sent(8, first: 1).Prepend(Step<TMessage>.Noise(Static(Length)))) with { ChunkEnds = [.. Enumerable.Range(1, 8).Select(packet => (packet * Length) + 1)] };
 
         // With every packet ending in 255, a search that misses this sync misses all that follow.
         var endingIn255 = Ordinary(8, first: 1).Select(message => Kit.SendFilled(message, FrameFormat.Sync0)).ToList();

@@ -12,8 +12,6 @@ internal sealed class SlotVectors<TMessage>(IPacketKit<TMessage> kit) : VectorBo
 
     public override IEnumerable<Vector> Vectors()
     {
-        yield return Plain("pc/wrap", "PC starts at 4, between the halves of a value, and wraps three times.", [FramingRules.Pc], Ordinary(100, first: 4));
-
         var identity = Plain("slots/identity", "Every slot, twice.", [FramingRules.DeviceId, FramingRules.Geometry], Ordinary(Rounds * Slot.Count));
         yield return Probe(identity, Slot.Channels + 1, Kit.Identity.Channels, FrameFormat.Channels, FramingRules.Holding);
 

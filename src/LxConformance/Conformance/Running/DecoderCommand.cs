@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Diagnostics;
-using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
 
 namespace LxConformance.Conformance.Running;
@@ -24,7 +23,7 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     /// <summary>The file that the decoder writes its records to, when it does not print them. It may hold placeholders.</summary>
     public string? OutputFile { get; init; }
 
-    /// <summary>The time for one vector, to which each of its packets adds a millisecond.</summary>
+    /// <summary>The time for one vector, which <see cref="TimeLimit"/> extends by its length.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Words as a shell would need them typed: quoted, so that pasting the line runs nothing else.</summary>
@@ -37,8 +36,6 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
         placeholders.Aggregate(word, (text, placeholder) => text.Replace(placeholder.Key, placeholder.Value, StringComparison.Ordinal));
 
     public bool Has(string text) => Words.Any(word => word.Contains(text, StringComparison.Ordinal));
-
-    public TimeSpan TimeFor(Vector vector) => Timeout + TimeSpan.FromMilliseconds(vector.Bytes.Length / 20);
 
     public Process Start(IReadOnlyDictionary<string, string> placeholders, string marker)
     {

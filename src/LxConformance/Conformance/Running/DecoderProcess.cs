@@ -23,18 +23,18 @@ internal sealed partial class DecoderProcess : IDisposable
     private readonly CancellationToken interrupted;
     private readonly OutputSink stdout;
     private readonly OutputSink stderr;
-    private readonly TimeSpan time;
+    private readonly long started = Stopwatch.GetTimestamp();
     private volatile bool flooded;
 
-    public DecoderProcess(Process process, TimeSpan time, int outputLimit, CancellationToken interrupted)
+    public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted)
     {
-        (this.process, this.time, this.interrupted) = (process, time, interrupted);
+        (this.process, this.interrupted) = (process, interrupted);
         OutputLimit = outputLimit;
         over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
-        over.CancelAfter(time);
-        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood, abandon.Token);
+        over.CancelAfter(time.Silent);
+        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood, abandon.Token) { Received = () => EndAfter(time.Left(Stopwatch.GetElapsedTime(started))) };
         stderr = new(process.StandardError.BaseStream, StderrKept, overflowed: null, abandon.Token);
-        process.Exited += (_, _) => End();
+        process.Exited += (_, _) => EndAfter(TimeSpan.Zero);
         process.EnableRaisingEvents = true;
     }
 
@@ -50,7 +50,7 @@ internal sealed partial class DecoderProcess : IDisposable
     public void NoteFlood()
     {
         flooded = true;
-        End();
+        EndAfter(TimeSpan.Zero);
     }
 
     /// <summary>Asks a program that never exits to do so, in the ways that let it flush its output.</summary>
@@ -70,7 +70,7 @@ internal sealed partial class DecoderProcess : IDisposable
     /// <param name="stoppedOnPurpose">The runner has what it needs, so still running and the exit code are no fault.</param>
     public Misbehaviour? Finish(bool stoppedOnPurpose = false)
     {
-        var exited = process.HasExited;
+        var (exited, elapsed) = (process.HasExited, Stopwatch.GetElapsedTime(started));
         Kill();
         interrupted.ThrowIfCancellationRequested();
 
@@ -79,7 +79,7 @@ internal sealed partial class DecoderProcess : IDisposable
         abandon.Cancel();
         return flooded ? Breach(ContractRules.Size, $"the decoder was stopped after writing more than {OutputLimit:N0} bytes")
             : stoppedOnPurpose ? null
-            : !exited ? Breach(ContractRules.Time, $"the decoder had not finished after {time.TotalSeconds:0.#} s, and was stopped; --timeout gives it longer")
+            : !exited ? Breach(ContractRules.Time, $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer")
             : process.ExitCode != 0 ? Breach(ContractRules.Exit, $"the decoder {Ending(process.ExitCode)}")
             : !pipesClosed ? Stragglers.Breach
             : null;
@@ -105,15 +105,22 @@ internal sealed partial class DecoderProcess : IDisposable
     private Misbehaviour Breach(Rule rule, string message) =>
         new(rule, message, Printable.EscapeLines(Encoding.UTF8.GetString(stderr.Bytes.Span).Trim()));
 
-    private void End()
+    private void EndAfter(TimeSpan delay)
     {
         try
         {
-            over.Cancel();
+            if (delay > TimeSpan.Zero)
+            {
+                over.CancelAfter(delay);
+            }
+            else
+            {
+                over.Cancel();
+            }
         }
         catch (ObjectDisposedException)
         {
-            // The exit was reported after the run had been wound up.
+            // This was reported after the run had been wound up.
         }
     }
 

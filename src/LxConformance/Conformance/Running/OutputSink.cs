@@ -23,6 +23,9 @@ internal sealed class OutputSink
 
     public Task Ended { get; }
 
+    /// <summary>Called after each read.</summary>
+    public Action? Received { get; set; }
+
     /// <summary>What has come so far.</summary>
     public ReadOnlyMemory<byte> Bytes
     {
@@ -47,6 +50,8 @@ internal sealed class OutputSink
                     overflowed!();
                     return;
                 }
+
+                Received?.Invoke();
             }
         }
         catch (Exception error) when (error is OperationCanceledException or IOException or ObjectDisposedException)

@@ -25,9 +25,7 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         using var port = via.Open();
         var placeholders = PlaceholdersFor(vector, port);
         using var files = new RunFiles(Command, vector, placeholders);
-        var inputBytes = vector.Bytes.Length + PortFeed.MostFillerBytes;
-        var time = Command.TimeFor(vector) + (via.Kind == ViaKind.PortPair ? TimeSpan.FromSeconds(inputBytes * 10.0 / SerialPorts.DeviceBaud) : TimeSpan.Zero);
-        using var process = Start(vector, placeholders, time, inputBytes, cancel);
+        using var process = Start(vector, placeholders, vector.Bytes.Length + PortFeed.MostFillerBytes, cancel);
         var feed = new PortFeed(suite, vector, port, () => files.OutputOf(process), process.Over);
         var ending = feed.Run(leadIn: via.Kind == ViaKind.PortPair ? Command.Timeout / 3 : TimeSpan.Zero);
         if (ending == FeedEnding.Quiet)
@@ -54,12 +52,14 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         using var port = via.Open();
         var placeholders = PlaceholdersFor(listener.Vector, port);
         using var files = new RunFiles(Command, listener.Vector, placeholders);
-        using var process = Start(listener.Vector, placeholders, Command.Timeout, PortFeed.MostFillerBytes * 4, cancel);
+        using var process = Start(listener.Vector, placeholders, PortFeed.MostFillerBytes * 4, cancel);
+        using var listening = CancellationTokenSource.CreateLinkedTokenSource(process.Over);
+        listening.CancelAfter(Command.Timeout);
         try
         {
-            for (var quiet = Stopwatch.StartNew(); quiet.Elapsed < AfterLastCommand && !process.Over.WaitHandle.WaitOne(PacketsPace);)
+            for (var quiet = Stopwatch.StartNew(); quiet.Elapsed < AfterLastCommand && !listening.Token.WaitHandle.WaitOne(PacketsPace);)
             {
-                port.Send(listener.Respond(port.Received), process.Over);
+                port.Send(listener.Respond(port.Received), listening.Token);
                 quiet = listener.HasEnough(port.Received) ? quiet : Stopwatch.StartNew();
             }
         }

@@ -35,22 +35,18 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
     private static readonly TimeSpan ChunkPause = TimeSpan.FromMilliseconds(3);
 
     private readonly List<Vector> parts = [];
+    private int counted;
+    private int lines;
 
     /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <param name="leadIn">How long to send packets ahead of the vector, on a link that cannot tell when the program listens.</param>
+    /// <param name="leadIn">How long to go on sending packets ahead of the vector, on a link that cannot tell when the program listens.</param>
     public FeedEnding Run(TimeSpan leadIn)
     {
         try
         {
-            // The first round may have been sent before the program had opened the port, and any after it has printed are safe.
-            for (var waited = Stopwatch.StartNew(); waited.Elapsed < leadIn && Lines() <= SpareLines && parts.Count < MostRounds;)
-            {
-                Send(suite.Filler(PcOf(vector.Expected[0]), Slot.Count));
-                over.WaitHandle.WaitOne(leadIn / MostRounds);
-            }
-
+            LeadIn(leadIn);
             Send(vector);
             return Drain(parts.Sum(part => part.Expected.Count) + SpareLines);
         }
@@ -73,6 +69,24 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
         return vector with { Bytes = [.. bytes], Expected = rows };
     }
 
+    // A program throws away what is waiting when it opens a port, so the vector is kept back until it has read something else.
+    private void LeadIn(TimeSpan blindTime)
+    {
+        var waited = Stopwatch.StartNew();
+        do
+        {
+            Send(suite.Filler(PcOf(vector.Expected[0]), Slot.Count));
+            over.WaitHandle.WaitOne(blindTime / MostRounds);
+        }
+        while (waited.Elapsed < blindTime && Lines() <= SpareLines && parts.Count < MostRounds);
+
+        while (port.Delivered == 0)
+        {
+            over.ThrowIfCancellationRequested();
+            IsRead(ChunkPause);
+        }
+    }
+
     private FeedEnding Drain(int linesWanted)
     {
         var (quiet, progress) = (Stopwatch.StartNew(), 0L);
@@ -92,7 +106,7 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
             over.WaitHandle.WaitOne(5);
             over.ThrowIfCancellationRequested();
             port.Listen();
-            if (port.Delivered + output().Length is var now && (now != progress || now == 0 || round < MostRounds))
+            if (port.Delivered + output().Length is var now && (now != progress || round < MostRounds))
             {
                 (quiet, progress) = (Stopwatch.StartNew(), now);
             }
@@ -112,15 +126,16 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
         foreach (var chunk in part.Chunks())
         {
             port.Send(chunk.Span, over);
-            keepsBoundaries = keepsBoundaries && IsRead();
+
+            // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
+            keepsBoundaries = keepsBoundaries && IsRead(QuietTime / 3);
         }
     }
 
-    // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
-    private bool IsRead()
+    private bool IsRead(TimeSpan within)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(over);
-        patience.CancelAfter(port.Delivered == 0 ? 2 * QuietTime : QuietTime / 3);
+        patience.CancelAfter(within);
         try
         {
             port.WaitUntilRead(patience.Token);
@@ -136,12 +151,11 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
 
     private int Lines()
     {
-        var (text, count) = (output(), 0);
-        foreach (var line in text.Span.Split((byte)'\n'))
+        for (var rest = output().Span; counted < rest.Length && rest[counted..].IndexOf((byte)'\n') is >= 0 and var length; counted += length + 1)
         {
-            count += text.Span[line].Trim((byte)'\r').IsEmpty ? 0 : 1;
+            lines += rest.Slice(counted, length).Trim((byte)'\r').IsEmpty ? 0 : 1;
         }
 
-        return count;
+        return lines;
     }
 }

@@ -25,6 +25,6 @@ internal abstract class ProgramAdapter(Target target, DecoderCommand command) : 
 
     protected Dictionary<string, string> PlaceholdersFor(Vector vector) => new() { [DecoderCommand.DevicePlaceholder] = target.ModelOf(vector) };
 
-    protected DecoderProcess Start(Vector vector, Dictionary<string, string> placeholders, TimeSpan time, int inputBytes, CancellationToken cancel) =>
-        new(command.Start(placeholders, stragglers.MarkFor(vector.Id)), time, OutputLimit(inputBytes), cancel);
+    protected DecoderProcess Start(Vector vector, Dictionary<string, string> placeholders, int inputBytes, CancellationToken cancel) =>
+        new(command.Start(placeholders, stragglers.MarkFor(vector.Id)), TimeLimit.For(command.Timeout, inputBytes), OutputLimit(inputBytes), cancel);
 }

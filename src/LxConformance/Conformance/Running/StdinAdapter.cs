@@ -18,7 +18,7 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
     {
         var placeholders = PlaceholdersFor(vector);
         using var files = new RunFiles(Command, vector, placeholders);
-        using var process = Start(vector, placeholders, Command.TimeFor(vector), vector.Bytes.Length, cancel);
+        using var process = Start(vector, placeholders, vector.Bytes.Length, cancel);
         Feed(process, Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks());
         files.WaitFor(process);
         _ = files.OutputOf(process);

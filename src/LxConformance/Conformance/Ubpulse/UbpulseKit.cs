@@ -73,7 +73,7 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
     public Step<UbpulseMessage> Send(UbpulseMessage message) => new(message, UbpulseEncoder.Encode(message));
 
     public Step<UbpulseMessage> SendFilled(UbpulseMessage message, byte value) => WithSpareChannels(
-        Send(message with { Ppg = (message.Ppg & ~0xFF) | value, IntervalMs = (message.IntervalMs & ~0xFF) | value, UnassignedSlot = value }),
+        Send(message with { Ppg = ((5 + (message.Pc % 3)) << 8) | value, IntervalMs = (message.IntervalMs & ~0xFF) | value, UnassignedSlot = value }),
 
         // A high byte can be a control byte too, which gives pairs such as CR LF.
         limit => limit == byte.MaxValue ? value : value == '\n' ? '\r' : Math.Min(value, limit));
