@@ -1,0 +1,56 @@
+using LxConformance.Conformance;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Running;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Tests.Conformance.Models;
+
+namespace LxConformance.Tests.Conformance;
+
+/// <summary>The suite's worth: every faulty decoder fails for the right reason, and every right one passes.</summary>
+[Parallelizable(ParallelScope.All)]
+internal sealed class ProofOfPowerTests
+{
+    private static readonly Fault[] Faults = [.. KnownFaults.All, .. FieldFaults.Of(ModelDecoder.Fx2), .. FieldFaults.Of(ModelDecoder.Ubpulse)];
+    private static readonly Style[] Styles = [.. RightStyles.All];
+
+    private static readonly Lazy<Dictionary<Target, List<Vector>>> RandomSessions = new(() =>
+        Styles.Select(style => style.Decoder.Target).Distinct().ToDictionary(target => target, target => new RandomVectors(target, count: 20, seed: 1).Vectors));
+
+    [TestCaseSource(nameof(Faults))]
+    public void Certify_FaultyDecoder_FailsWithItsRuleAsTheOnlyCause(Fault fault)
+    {
+        var certification = fault.Decoder.Certify();
+
+        Assert.That(certification.Verdict, Is.EqualTo(Verdict.Fail), () => Describe(certification));
+        Assert.That(certification.Causes.Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id), Is.EqualTo(new[] { fault.Rule }), () => Describe(certification));
+    }
+
+    [TestCaseSource(nameof(Styles))]
+    public void Certify_RightDecoder_Passes(Style style)
+    {
+        var certification = style.Decoder.Certify();
+
+        Assert.That(certification.Verdict, Is.EqualTo(Verdict.Pass), () => Describe(certification));
+        Assert.That(certification.Causes.Count == 0, Is.EqualTo(style.KeepsEveryShould), () => Describe(certification));
+    }
+
+    [TestCaseSource(nameof(Styles))]
+    public void Certify_RightDecoderOnRandomSessions_Passes(Style style)
+    {
+        var certification = style.Decoder.Certify(vectors: RandomSessions.Value[style.Decoder.Target]);
+
+        Assert.That(certification.Verdict, Is.EqualTo(Verdict.Pass), () => Describe(certification));
+    }
+
+    [Test]
+    public void Docs_StateHowManyDecodersAreTried()
+    {
+        foreach (var page in new[] { "README.md", "docs/proof.md" })
+        {
+            File.ReadAllText(Repository.File(page)).Should().Contain($"{Faults.Length} faulty").And.Contain($"{Styles.Length} correct");
+        }
+    }
+
+    private static string Describe(Certification certification) => TextReport.Render(new(certification, "a model"));
+}
