@@ -3,6 +3,8 @@ namespace LxConformance.I2c.Model;
 /// <summary>Two open-drain wires and the targets on them. Time moves from one event to the next.</summary>
 internal sealed class Bus(BusSettings settings)
 {
+    // The targets with an output to come: seldom more than one.
+    private readonly List<Target> waiting = [];
     private Target[] targets = [];
     private Line scl = new();
     private Line sda = new();
@@ -94,24 +96,23 @@ internal sealed class Bus(BusSettings settings)
     private void Announce(Edge edge)
     {
         Probe?.Add(edge);
-        var anyDue = false;
+        waiting.Clear();
         foreach (var target in targets)
         {
             target.See(edge.Time, edge.Wire, edge.High);
-            anyDue |= target.Due != Picoseconds.Never;
+            if (target.Due != Picoseconds.Never)
+            {
+                waiting.Add(target);
+            }
         }
 
-        nextTarget = null;
-        if (anyDue)
-        {
-            FindNextTarget();
-        }
+        FindNextTarget();
     }
 
     private void FindNextTarget()
     {
         (Target? Target, long Due) first = (null, Picoseconds.Never);
-        foreach (var target in targets)
+        foreach (var target in waiting)
         {
             if (target.Due < first.Due)
             {

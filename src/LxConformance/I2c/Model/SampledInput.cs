@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LxConformance.I2c.Model;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal struct SampledInput()
         DiffersSince == Picoseconds.Never ? Picoseconds.Never : clock.After(DiffersSince) + filterSpan;
 
     /// <summary>Takes an edge. A change that was due by <paramref name="time"/> must have been accepted first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void See(long time, bool high, SampleClock clock)
     {
         if (high == High)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LxConformance.I2c.Model;
 
 /// <summary>
@@ -39,6 +41,7 @@ internal sealed class Target
 
     private long FilterSpan => logic.HighSpeed ? highSpeedSpan : normalSpan;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void See(long time, Wire wire, bool high)
     {
         CatchUp(time);
@@ -60,24 +63,20 @@ internal sealed class Target
     public void Run(long now)
     {
         CatchUp(now);
-        if (driveSdaAt <= now)
+        var (drivesSda, holdsScl, releasesScl) = (driveSdaAt <= now, holdSclAt <= now, releaseSclAt <= now);
+        driveSdaAt = drivesSda ? Never : driveSdaAt;
+        (holdSclAt, releaseSclAt) = holdsScl ? (Never, now + stretch) : (holdSclAt, releasesScl ? Never : releaseSclAt);
+        // Before driving, since the bus looks at every target's next time when an edge comes.
+        Schedule();
+        if (drivesSda)
         {
-            driveSdaAt = Never;
             bus.Drive(Wire.Sda, ref pullingSda, logic.PullsSda);
         }
 
-        if (holdSclAt <= now)
+        if (holdsScl || releasesScl)
         {
-            (holdSclAt, releaseSclAt) = (Never, now + stretch);
-            bus.Drive(Wire.Scl, ref pullingScl, low: true);
+            bus.Drive(Wire.Scl, ref pullingScl, low: holdsScl);
         }
-        else if (releaseSclAt <= now)
-        {
-            releaseSclAt = Never;
-            bus.Drive(Wire.Scl, ref pullingScl, low: false);
-        }
-
-        Schedule();
     }
 
     private void Schedule()
@@ -86,6 +85,7 @@ internal sealed class Target
         Due = Math.Min(Math.Min(clockFalls, driveSdaAt), Math.Min(holdSclAt, releaseSclAt));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CatchUp(long now)
     {
         // Nearly always, one input changed long enough ago that the exact tick does not matter.
@@ -130,6 +130,7 @@ internal sealed class Target
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AcceptScl()
     {
         if (!scl.High)
@@ -143,7 +144,7 @@ internal sealed class Target
             driveSdaAt = logic.PullsSda == pullingSda ? Never : outputsAt;
             holdSclAt = byteFollows && stretch > 0 ? outputsAt : Never;
         }
-        else
+        else if (logic.AwaitsHighSpeed)
         {
             logic.ClockFell();
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LxConformance.I2c.Model;
 
 /// <summary>A target's state machine, driven by the filtered wires. Its output changes only when SCL falls.</summary>
@@ -32,6 +34,9 @@ internal sealed class TargetLogic(Address address, ITargetDevice device)
     /// <summary>Whether the next fall of SCL can change an output.</summary>
     public bool MayDrive => state >= State.Addressed || PullsSda;
 
+    /// <summary>The only other time that a fall of SCL matters.</summary>
+    public bool AwaitsHighSpeed => state == State.MasterCode;
+
     public void Condition(bool stop)
     {
         (state, clocks) = (stop ? State.Idle : State.FirstByte, 0);
@@ -39,6 +44,7 @@ internal sealed class TargetLogic(Address address, ITargetDevice device)
         selectedByTenBits &= !stop;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ClockRose(bool sda)
     {
         if (state == State.Idle)
