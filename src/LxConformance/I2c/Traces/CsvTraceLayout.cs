@@ -58,7 +58,8 @@ internal sealed partial class CsvTraceLayout
         table.Preamble.Select(line => form.Match(line)).FirstOrDefault(match => match.Success)?.Groups["value"].Value ?? "";
 
     [GeneratedRegex(
-        @"^(?:(?:time ?stamp|time|t|x-axis)(?:[ _]{0,3}[\[(]?(?<unit>[mµμunp]?s|sec|seconds?)[\])]?)?|(?<unit>(?:milli|micro|nano|pico)?seconds|second|[mµμunp]?s)|samples?(?:[ _]?(?:number|index))?)$",
+        @"^(?:(?:time ?stamp|time|t|x-axis)(?:[ _]{0,3}[\[(]?(?<unit>[mµμunp]?s|sec|seconds?)[\])]?){0,2}"
+        + @"|(?<unit>(?:milli|micro|nano|pico)?seconds|second|[mµμunp]?s)|samples?(?:[ _]?(?:number|index))?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeHeading();
 
