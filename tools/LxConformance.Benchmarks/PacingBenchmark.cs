@@ -27,19 +27,31 @@ internal sealed class PacingBenchmark : IBenchmark
             Thread.Sleep(1);
         }
 
-        // The bare loop wakes midway between packets, so that neither delays the other. It also does the host's reading.
-        var (bare, block, received) = (new long[packets], new byte[1 << 16], 0L);
+        // The host has a thread of its own: a read can wait on the kernel, which would count against the bare loop.
+        var (isOver, received) = (false, 0L);
+        var reader = new Thread(() =>
+        {
+            for (var block = new byte[1 << 16]; !Volatile.Read(ref isOver); Thread.Sleep(50))
+            {
+                received += Posix.Read(host, block);
+            }
+        });
+        reader.Start();
+
+        // The bare loop wakes midway between packets, so that neither delays the other.
+        var bare = new long[packets];
         for (var i = 0; i < packets; i++)
         {
             var deadline = pacer.Origin + ((i + 1) * PeriodNs) + (PeriodNs / 2);
             Posix.SleepUntil(deadline);
             bare[i] = DeadlineTimer.Now - deadline;
-            received += Posix.Read(host, block);
         }
 
-        var nominal = (DeadlineTimer.Now - pacer.Origin) / PeriodNs;
-        Console.WriteLine(
-            $"packets read {received / PacketBytes:N0}, nominal {nominal:N0}, bytes dropped {pacer.Device.Status.BytesDropped}");
+        var (status, nominal) = (pacer.Device.Status, (DeadlineTimer.Now - pacer.Origin) / PeriodNs);
+        Volatile.Write(ref isOver, true);
+        reader.Join();
+        Console.WriteLine($"packets sent {status.BytesSent / PacketBytes:N0}, nominal {nominal:N0}, "
+            + $"read so far {received / PacketBytes:N0}; bytes dropped {status.BytesDropped}");
         pacer.Dispose();
         var ours = Report("emulator", [.. link.Written.Select((time, i) => time - pacer.Origin - ((i + 1) * PeriodNs))]);
         var theirs = Report("bare loop", bare);

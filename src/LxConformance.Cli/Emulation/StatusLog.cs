@@ -6,37 +6,34 @@ namespace LxConformance.Cli.Emulation;
 /// <summary>Says on standard error when a host comes or goes, the mode changes, or a command arrives.</summary>
 internal sealed class StatusLog(IReadOnlyList<LiveDevice> devices)
 {
-    private readonly LiveStatus?[] last = new LiveStatus?[devices.Count];
+    private readonly LiveStatus[] last = [.. devices.Select(device => device.Status with { HostIsThere = false })];
 
+    /// <summary>Allocates nothing while nothing changes, so that an idle emulator's memory stays flat.</summary>
     public void ReportChanges()
     {
-        foreach (var (index, device) in devices.Index())
+        for (var i = 0; i < devices.Count; i++)
         {
-            var now = device.Status;
-            foreach (var change in Changes(last[index] ?? now with { HostIsThere = false }, now))
+            var (before, now) = (last[i], devices[i].Status);
+            if (now.HostIsThere != before.HostIsThere)
             {
-                Console.Error.WriteLine(Printable.Escape($"{now.Time.TotalSeconds,8:0.0} s  {device.Address}: {change}"));
+                Say(devices[i], now, now.HostIsThere ? "sending" : "no host");
             }
 
-            last[index] = now;
+            if (now.Firmware.Mode != before.Firmware.Mode)
+            {
+                Say(devices[i], now, now.Firmware.Mode);
+            }
+
+            if (now.Firmware.Commands != before.Firmware.Commands)
+            {
+                var sound = now.Firmware.HeartSound == true ? "on" : "off";
+                Say(devices[i], now, $"command {now.Firmware.Commands} received; the heart sound is {sound}");
+            }
+
+            last[i] = now;
         }
     }
 
-    private static IEnumerable<string> Changes(LiveStatus before, LiveStatus now)
-    {
-        if (now.HostIsThere != before.HostIsThere)
-        {
-            yield return now.HostIsThere ? "sending" : "no host";
-        }
-
-        if (now.Firmware.Mode != before.Firmware.Mode)
-        {
-            yield return now.Firmware.Mode;
-        }
-
-        if (now.Firmware.Commands != before.Firmware.Commands)
-        {
-            yield return $"command {now.Firmware.Commands} received; the heart sound is {(now.Firmware.HeartSound == true ? "on" : "off")}";
-        }
-    }
+    private static void Say(LiveDevice device, LiveStatus now, string change) =>
+        Console.Error.WriteLine(Printable.Escape($"{now.Time.TotalSeconds,8:0.0} s  {device.Address}: {change}"));
 }
