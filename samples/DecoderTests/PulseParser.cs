@@ -25,7 +25,8 @@ public sealed class PulseParser
 
             if (filled == packet.Length)
             {
-                samples.Add(new(packet[4], ((packet[7] & 0x0F) << 8) | packet[8], (packet[5] & 0x40) != 0, ((packet[5] & 0x07) << 8) | packet[2]));
+                samples.Add(new(packet[4], ((packet[7] & 0x0F) << 8) | packet[8], (packet[5] & 0x40) != 0,
+                    ((packet[5] & 0x07) << 8) | packet[2]));
                 filled = 0;
             }
 

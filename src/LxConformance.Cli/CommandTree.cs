@@ -1,33 +1,65 @@
 using System.CommandLine;
+using LxConformance.Cli.Analysis;
+using LxConformance.Cli.Certification;
+using LxConformance.Cli.Conversion;
+using LxConformance.Cli.Emulation;
+using LxConformance.Cli.Generation;
 using LxConformance.Cli.Shell;
 
 namespace LxConformance.Cli;
 
 /// <summary>Every command of lxconf, in the order that help lists them.</summary>
-internal static partial class CommandTree
+internal static class CommandTree
 {
     public static RootCommand Build()
     {
-        var root = new RootCommand("Emulates LAXTHA's neuroNicle FX2 and ubpulse sensors, and certifies their decoders.");
-        AddCertification(root);
-        AddEmulation(root);
-        AddGeneration(root);
-        AddConversion(root);
-        AddAnalysis(root);
-        AddI2c(root);
+        var root = new RootCommand("Emulates LAXTHA's neuroNicle FX2 and ubpulse sensors, and certifies their decoders.")
+        {
+            new DemoCommand(),
+            new RunCommand(),
+            new CheckCommand(),
+            new SnapshotCommand(),
+            Vectors(),
+            new ExplainCommand(),
+            new DecodeCommand(),
+            new InspectCommand(),
+            new EmulateCommand(),
+            new ScenariosCommand(),
+            Generate(),
+            new ConvertCommand(),
+            new AnalyzeCommand(),
+            new ScoreCommand(),
+            I2cGroup(),
+        };
         ExampleHelp.Install(root);
         return root;
     }
 
-    static partial void AddCertification(RootCommand root);
+    private static LxCommand Vectors() => new(
+        "vectors",
+        "List, export, verify and add golden vectors.",
+        "lxconf vectors list --device fx2",
+        "lxconf vectors export exported")
+    {
+        new VectorsListCommand(), new VectorsExportCommand(), new VectorsVerifyCommand(), new VectorsAddCommand(),
+    };
 
-    static partial void AddEmulation(RootCommand root);
+    private static LxCommand Generate() => new(
+        "generate",
+        "Write recordings of a synthetic person, with the truth about them.",
+        "lxconf generate linkband --duration 5m --out session",
+        "lxconf generate macyule --format edf --out rig")
+    {
+        new LinkBandCommand(), new MacYuleCommand(),
+    };
 
-    static partial void AddGeneration(RootCommand root);
-
-    static partial void AddConversion(RootCommand root);
-
-    static partial void AddAnalysis(RootCommand root);
-
-    static partial void AddI2c(RootCommand root);
+    private static LxCommand I2cGroup() => new(
+        "i2c",
+        "Simulate an I²C bus edge by edge, plan a headset on it, or check a capture.",
+        "lxconf i2c read --vcd read.vcd",
+        "lxconf i2c plan --channels 16 --bits 12 --rate 1000",
+        "lxconf i2c check capture.vcd")
+    {
+        new I2c.ReadCommand(), new I2c.PlanCommand(), new I2c.PaperCommand(), new I2c.CheckCommand(),
+    };
 }

@@ -24,7 +24,8 @@ public sealed class ConformanceCase
     private readonly IReadOnlyList<Vector> all;
     private readonly Vector vector;
 
-    internal ConformanceCase(RunSettings settings, IReadOnlyList<Vector> all, Vector vector) => (this.settings, this.all, this.vector) = (settings, all, vector);
+    internal ConformanceCase(RunSettings settings, IReadOnlyList<Vector> all, Vector vector) =>
+        (this.settings, this.all, this.vector) = (settings, all, vector);
 
     /// <summary>The vector's stable ID, such as <c>ubpulse/interval/longest</c>.</summary>
     public string Id => vector.Id;
@@ -65,7 +66,8 @@ public sealed class ConformanceCase
                 output.Write(Encoding.UTF8.GetBytes(line));
             }
         }));
-        var certification = new Certification(runner.Target, all, [vector], runner.Answers([vector], CancellationToken.None), runner.Criteria);
+        var certification = new Certification(runner.Target, all, [vector],
+            runner.Answers([vector], CancellationToken.None), runner.Criteria);
         return new(
             certification.Verdict == Verdict.Pass,
             [.. certification.Causes.Select(cause => cause.Rule.Id)],

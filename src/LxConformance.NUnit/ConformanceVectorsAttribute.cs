@@ -58,12 +58,20 @@ public sealed class ConformanceVectorsAttribute(string device) : NUnitAttribute,
         return parameters;
     }
 
-    private static string[]? Split(string? list) => list?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[]? Split(string? list) =>
+        list?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private IEnumerable<ConformanceCase> Cases()
     {
-        var settings = new RunSettings { Target = Target.Parse(device), Fields = Split(Fields), Map = Split(Map)?.Select(FieldNames.ParsePair).ToList(), Strict = Strict };
+        var settings = new RunSettings
+        {
+            Target = Target.Parse(device),
+            Fields = Split(Fields),
+            Map = Split(Map)?.Select(FieldNames.ParsePair).ToList(),
+            Strict = Strict,
+        };
         var all = settings.Target.Vectors(Vectors is null ? [] : [Path.Combine(AppContext.BaseDirectory, Vectors)]);
-        return new VectorFilter(Split(Only) ?? [], Split(Skip) ?? []).Apply(all).Select(vector => new ConformanceCase(settings, all, vector));
+        return new VectorFilter(Split(Only) ?? [], Split(Skip) ?? []).Apply(all)
+            .Select(vector => new ConformanceCase(settings, all, vector));
     }
 }

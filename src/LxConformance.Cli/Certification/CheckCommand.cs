@@ -13,7 +13,7 @@ internal sealed class CheckCommand : LxCommand
     private readonly ProjectOption project;
 
     public CheckCommand()
-        : base("check", "Judge output that a decoder produced elsewhere, from exported vectors", "lxconf check --device fx2 results")
+        : base("check", "Judge output that a decoder produced elsewhere, from exported vectors.", "lxconf check --device fx2 results")
     {
         Arguments.Add(folder);
         (selection, judging, project) = (new(this), new(this), new(this));
@@ -24,7 +24,9 @@ internal sealed class CheckCommand : LxCommand
         var settings = project.Under(selection.Read(arguments).Over(judging.Read(arguments)), arguments) with { ExpectedCommands = null };
         JudgingOptions.CheckReports(settings);
         var (path, vectors) = (arguments.GetRequiredValue(folder), settings.RequiredTarget().Vectors(settings.VectorFolders ?? []));
-        var certification = settings.RunnerFor(new StoredOutputAdapter(path, vectors)).Certify(vectors, selection.Filter(arguments, settings), interrupted);
-        return judging.Publish(new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) }, settings, arguments);
+        var certification = settings.RunnerFor(new StoredOutputAdapter(path, vectors))
+            .Certify(vectors, selection.Filter(arguments, settings), interrupted);
+        return judging.Publish(new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) },
+            settings, arguments);
     }
 }

@@ -6,7 +6,7 @@ using LxConformance.Conformance.Reports;
 
 namespace LxConformance.Cli.Certification;
 
-internal sealed class DemoCommand() : LxCommand("demo", "Certify the reference decoder, then catch a faulty one", "lxconf demo")
+internal sealed class DemoCommand() : LxCommand("demo", "Certify the reference decoder, then catch a faulty one.", "lxconf demo")
 {
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
@@ -19,6 +19,8 @@ internal sealed class DemoCommand() : LxCommand("demo", "Certify the reference d
         Console.Write(TextReport.Render(wrong));
 
         Console.WriteLine("\nThat failure was the point. Now try your own:\n  lxconf run --device ubpulse -- python3 decoder.py");
-        return right.All(report => report.Certification.Verdict == Verdict.Pass) && wrong.Certification.Verdict == Verdict.Fail ? ExitCode.Done : ExitCode.Failed;
+        return right.All(report => report.Certification.Verdict == Verdict.Pass) && wrong.Certification.Verdict == Verdict.Fail
+            ? ExitCode.Done
+            : ExitCode.Failed;
     }
 }

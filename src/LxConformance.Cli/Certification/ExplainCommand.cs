@@ -6,11 +6,12 @@ namespace LxConformance.Cli.Certification;
 
 internal sealed class ExplainCommand : LxCommand
 {
-    private readonly Argument<string?> id = new("id") { Description = "A rule or vector ID; none to list the rules", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> id =
+        new("id") { Description = "A rule or vector ID; none to list the rules", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> markdown = Shell.Options.Flag("--markdown", "Print the table of clauses, rules and vectors");
 
     public ExplainCommand()
-        : base("explain", "Explain a rule or a vector", "lxconf explain UB-INTERVAL", "lxconf explain fx2/spectrum/loss")
+        : base("explain", "Explain a rule or a vector.", "lxconf explain UB-INTERVAL", "lxconf explain fx2/spectrum/loss")
     {
         Arguments.Add(id);
         Options.Add(markdown);

@@ -11,11 +11,14 @@ namespace LxConformance.Cli.Certification;
 /// <summary>How to read and judge a decoder's output, and where the result goes.</summary>
 internal sealed class JudgingOptions
 {
-    private readonly Option<string[]> reports = Options.Repeated("--report", "FILE", "Write a .json, .xml (JUnit) or .html report; may be repeated");
+    private readonly Option<string[]> reports =
+        Options.Repeated("--report", "FILE", "Write a .json, .xml (JUnit) or .html report; may be repeated");
     private readonly Option<string[]> fields = Options.Repeated("--fields", "a,b", "Judge only these fields, on purpose");
-    private readonly Option<string[]> map = Options.Repeated("--map", "theirs=ours", "Read a field under the decoder's own name; may be repeated");
+    private readonly Option<string[]> map =
+        Options.Repeated("--map", "theirs=ours", "Read a field under the decoder's own name; may be repeated");
     private readonly Option<string?> known = Options.Text("--known-failures", "FILE", "Vector and rule IDs that fail for now, one a line");
-    private readonly Option<string?> saveKnown = Options.Text("--save-known-failures", "FILE", "Write the list that accepts this run's failures");
+    private readonly Option<string?> saveKnown =
+        Options.Text("--save-known-failures", "FILE", "Write the list that accepts this run's failures");
     private readonly Option<bool> strict = Options.Flag("--strict", "Fail on a broken SHOULD too");
 
     public JudgingOptions(Command command) => Options.AddTo(command, reports, fields, map, known, saveKnown, strict);

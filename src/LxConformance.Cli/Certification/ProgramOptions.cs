@@ -14,8 +14,10 @@ internal sealed class ProgramOptions
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<Via?> via = Options.Parsed<Via?>("--via", "WAY", "stdin (the default), pty, tcp, or a port pair as OURS:THEIRS", Via.Parse);
-    private readonly Option<string?> outputFile = Options.Text("--output-file", "FILE", "The file that the decoder writes, in place of its stdout");
+    private readonly Option<Via?> via =
+        Options.Parsed<Via?>("--via", "WAY", "stdin (the default), pty, tcp, or a port pair as OURS:THEIRS", Via.Parse);
+    private readonly Option<string?> outputFile =
+        Options.Text("--output-file", "FILE", "The file that the decoder writes, in place of its stdout");
     private readonly Option<TimeSpan?> timeout = Options.Duration("--timeout", "The time for one vector; 15s by default");
     private readonly Option<int?> jobs = Options.Number("--jobs", "Vectors to run at once; by default one for each processor", 1, 256);
 

@@ -7,7 +7,8 @@ namespace LxConformance.Cli.Certification;
 /// <summary>The project file, which settles whatever the flags leave unsaid.</summary>
 internal sealed class ProjectOption
 {
-    private readonly Option<string?> project = Options.Text("--project", "FILE", $"The project file; by default {RunSettings.FileName}, if there is one here");
+    private readonly Option<string?> project =
+        Options.Text("--project", "FILE", $"The project file; by default {RunSettings.FileName}, if there is one here");
 
     public ProjectOption(Command command) => command.Options.Add(project);
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LxConformance.Cli.Conversion;
 using LxConformance.Cli.Shell;
+using LxConformance.Conformance;
 using LxConformance.Conformance.Reports;
 using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
@@ -10,19 +10,23 @@ namespace LxConformance.Cli.Certification;
 
 internal sealed class RunCommand : LxCommand
 {
+    private const int ShownDigits = 400;
+
     private readonly SelectionOptions selection;
     private readonly JudgingOptions judging;
     private readonly ProgramOptions program;
     private readonly ProjectOption project;
-    private readonly Option<string[]> commands = Shell.Options.Repeated("--expect-commands", "a,b", "Judge what it sends on its port: sound-on and sound-off, in order");
-    private readonly Option<int?> random = Shell.Options.Number("--random", "Run this many fresh sessions too, and shrink the first that fails", 1, 10_000);
+    private readonly Option<string[]> commands =
+        Shell.Options.Repeated("--expect-commands", "a,b", "Judge what it sends on its port: sound-on and sound-off, in order");
+    private readonly Option<int?> random =
+        Shell.Options.Number("--random", "Run this many fresh sessions too, and shrink the first that fails", 1, 10_000);
     private readonly Option<long?> seed = Shell.Options.Number("--seed", "The seed for --random; a new one by default", 0, long.MaxValue);
     private readonly Option<string?> save = Shell.Options.Text("--save", "DIR", "Keep the shrunk vector in a folder, for --vectors");
 
     public RunCommand()
         : base(
             "run",
-            "Certify a decoder against the golden vectors",
+            "Certify a decoder against the golden vectors.",
             "lxconf run --device fx2 -- python3 decoder.py",
             "lxconf run --device ubpulse --via pty --report result.html -- python3 logger.py {port}",
             "lxconf run --device ubpulse --fields ppg,bpm --map HR=bpm --random 50 -- ./decoder")
@@ -46,28 +50,39 @@ internal sealed class RunCommand : LxCommand
 
         var usedSeed = arguments.GetValue(seed) ?? Random.Shared.Next();
         var fresh = new RandomVectors(target, RandomCount(arguments), usedSeed);
-        var certification = runner.Certify([.. target.Vectors(settings.VectorFolders ?? []), .. fresh.Vectors], selection.Filter(arguments, settings), interrupted);
+        var certification = runner.Certify([.. target.Vectors(settings.VectorFolders ?? []), .. fresh.Vectors],
+            selection.Filter(arguments, settings), interrupted);
         display.Dispose();
         var report = new Report(certification, command.ToString()) { Again = id => Again(arguments, id, usedSeed) };
         if (fresh.ShrinkFirstFailure(runner, certification, interrupted) is { } shrunk)
         {
-            Console.WriteLine($"shrunk to {Plural.Of(shrunk.Expected.Count, "packet")}: {Convert.ToHexStringLower([.. shrunk.Bytes.Take(200)])}{(shrunk.Bytes.Length > 200 ? "…" : "")}");
-            if (arguments.GetValue(save) is { } folder)
-            {
-                OwnVectors.Add(folder, target.Suite, shrunk, replace: true);
-            }
-
-            Console.WriteLine(arguments.GetValue(save) is { } kept
-                ? $"saved as {shrunk.Id}; add {DecoderCommand.Quote(["--vectors", kept])} to keep running it\n"
-                : $"to keep it, add: --seed {usedSeed} --save {OwnVectors.DefaultFolder}\n");
+            Offer(shrunk, target, arguments.GetValue(save), usedSeed);
         }
 
         return judging.Publish(report, settings, arguments);
     }
 
+    private static void Offer(Vector shrunk, Target target, string? folder, long usedSeed)
+    {
+        var bytes = Printable.Excerpt(Convert.ToHexStringLower(shrunk.Bytes), ShownDigits);
+        Console.WriteLine($"shrunk to {Plural.Of(shrunk.Expected.Count, target.Suite.Unit)}: {bytes}");
+        if (folder is null)
+        {
+            Console.WriteLine($"to keep it, add: --seed {usedSeed} --save {OwnVectors.DefaultFolder}\n");
+            return;
+        }
+
+        OwnVectors.Add(folder, target.Suite, shrunk, replace: true);
+        Console.WriteLine($"saved as {shrunk.Id}; add {DecoderCommand.Quote(["--vectors", folder])} to keep running it\n");
+    }
+
     private int RandomCount(ParseResult arguments) => arguments.GetValue(random)
-        ?? (arguments.GetValue(seed) is null && arguments.GetValue(save) is null ? 0 : throw new InvalidInputException("--seed and --save go with --random"));
+        ?? (arguments.GetValue(seed) is null && arguments.GetValue(save) is null
+            ? 0
+            : throw new InvalidInputException("--seed and --save go with --random"));
 
     private string Again(ParseResult arguments, string id, long usedSeed) =>
-        AgainLine.For(arguments, id, arguments.GetValue(random) is not null && arguments.GetValue(seed) is null ? ["--seed", $"{usedSeed}"] : []);
+        AgainLine.For(arguments, id, arguments.GetValue(random) is not null && arguments.GetValue(seed) is null
+            ? ["--seed", $"{usedSeed}"]
+            : []);
 }

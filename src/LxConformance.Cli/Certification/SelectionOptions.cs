@@ -13,7 +13,8 @@ internal sealed class SelectionOptions
     private readonly Option<string[]> only = Options.Repeated("--only", "GLOB", "Only the vectors whose ID matches; may be repeated");
     private readonly Option<string[]> skip = Options.Repeated("--skip", "GLOB", "Leave out the vectors whose ID matches; may be repeated");
     private readonly Option<string[]> folders = Options.Repeated("--vectors", "DIR", "Add your own vectors from a folder; may be repeated");
-    private readonly Option<Shard?> shard = Options.Parsed<Shard?>("--shard", "i/n", "Take the i-th of n parts, for a CI matrix", text => Shard.Parse(text));
+    private readonly Option<Shard?> shard =
+        Options.Parsed<Shard?>("--shard", "i/n", "Take the i-th of n parts, for a CI matrix", text => Shard.Parse(text));
 
     public SelectionOptions(Command command) => Options.AddTo(command, device, only, skip, folders, shard);
 
@@ -29,11 +30,15 @@ internal sealed class SelectionOptions
     public List<(Suite Suite, Vector Vector)> Chosen(ParseResult arguments)
     {
         var settings = Read(arguments);
-        var targets = settings is { Target: null, VectorFolders: null } ? Suites.All.Select(suite => new Target(suite, suite.Name)) : [settings.RequiredTarget()];
-        var all = targets.SelectMany(target => target.Vectors(settings.VectorFolders ?? []).Select(vector => (target.Suite, Vector: vector))).ToList();
+        var targets = settings is { Target: null, VectorFolders: null }
+            ? Suites.All.Select(suite => new Target(suite, suite.Name))
+            : [settings.RequiredTarget()];
+        var all = targets.SelectMany(
+            target => target.Vectors(settings.VectorFolders ?? []).Select(vector => (target.Suite, Vector: vector))).ToList();
         var chosen = Filter(arguments, settings).Apply(all.ConvertAll(entry => entry.Vector));
         return [.. all.IntersectBy(chosen.Select(vector => vector.Id), entry => entry.Vector.Id)];
     }
 
-    public VectorFilter Filter(ParseResult arguments, RunSettings settings) => new(settings.Only ?? [], settings.Skip ?? [], arguments.GetValue(shard));
+    public VectorFilter Filter(ParseResult arguments, RunSettings settings) =>
+        new(settings.Only ?? [], settings.Skip ?? [], arguments.GetValue(shard));
 }

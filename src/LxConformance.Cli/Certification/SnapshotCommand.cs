@@ -19,7 +19,7 @@ internal sealed class SnapshotCommand : LxCommand
     public SnapshotCommand()
         : base(
             "snapshot",
-            "Record any program's output on the vectors, and later show what changed",
+            "Record any program's output on the vectors, and later show what changed.",
             "lxconf snapshot --device ubpulse -- python3 hrv.py",
             "lxconf snapshot --device ubpulse --accept -- python3 hrv.py")
     {
@@ -34,17 +34,24 @@ internal sealed class SnapshotCommand : LxCommand
         var adapter = Via.AdapterFor(settings.Via, target, settings.RequiredCommand()) as StdinAdapter
             ?? throw new InvalidInputException("a snapshot needs a program that ends by itself, so it cannot go through a port");
         var vectors = selection.Filter(arguments, settings).Apply(target.Vectors(settings.VectorFolders ?? []));
-        var results = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments)).Run(adapter, vectors, program.Jobs(arguments), interrupted);
+        var results = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments))
+            .Run(adapter, vectors, program.Jobs(arguments), interrupted);
         foreach (var (index, result) in results.Where(result => result.Fails).Index())
         {
-            var detail = index < MostDetailed && result.Detail.Length > 0 ? $"\n  {result.Detail.Replace("\n", "\n  ", StringComparison.Ordinal)}\n" : "";
+            var detail = index < MostDetailed && result.Detail.Length > 0
+                ? $"\n  {result.Detail.Replace("\n", "\n  ", StringComparison.Ordinal)}\n"
+                : "";
             Console.WriteLine($"{result.Status.ToString().ToUpperInvariant()} {result.VectorId}{detail}");
         }
 
         var passed = results.Count == vectors.Count && !results.Exists(result => result.Fails);
-        var counts = results.CountBy(result => result.Status).Select(status => $"{status.Value} {status.Key.ToString().ToLowerInvariant()}");
-        var advice = results.Exists(result => result.Status is SnapshotStatus.Changed or SnapshotStatus.Missing) ? "; if that is intended, add --accept" : "";
-        Console.WriteLine($"{(passed ? "PASS" : "FAIL")} {target.Name}: of {Plural.Of(vectors.Count, "snapshot")}, {string.Join(", ", counts)}{advice}");
+        var counts = results.CountBy(result => result.Status)
+            .Select(status => $"{status.Value} {status.Key.ToString().ToLowerInvariant()}");
+        var advice = results.Exists(result => result.Status is SnapshotStatus.Changed or SnapshotStatus.Missing)
+            ? "; if that is intended, add --accept"
+            : "";
+        Console.WriteLine(
+            $"{(passed ? "PASS" : "FAIL")} {target.Name}: of {Plural.Of(vectors.Count, "snapshot")}, {string.Join(", ", counts)}{advice}");
         return passed ? ExitCode.Done : ExitCode.Failed;
     }
 

@@ -10,11 +10,16 @@ namespace LxConformance.Cli.Certification;
 
 internal sealed class VectorsAddCommand : LxCommand
 {
-    private readonly Argument<string> name = new("name") { Description = "The vector's name, in lower case; its ID becomes DEVICE/own/NAME" };
-    private readonly Option<string?> folder = Shell.Options.Text("--vectors", "DIR", "The folder of your own vectors; 'lxconf-vectors' by default");
-    private readonly Option<string?> scenario = Shell.Options.Text("--scenario", "NAME|FILE", "Make it from the emulator, in this scenario");
-    private readonly Option<string?> capture = Shell.Options.Text("--capture", "FILE", "Make it from a device's raw bytes, or a dump of them");
-    private readonly Option<DeviceModel?> device = Shell.Options.Parsed<DeviceModel?>("--device", "D", "The device; by default the scenario or capture tells", DeviceModel.Parse);
+    private readonly Argument<string> name =
+        new("name") { Description = "The vector's name, in lower case; its ID becomes DEVICE/own/NAME" };
+    private readonly Option<string?> folder =
+        Shell.Options.Text("--vectors", "DIR", "The folder of your own vectors; 'lxconf-vectors' by default");
+    private readonly Option<string?> scenario =
+        Shell.Options.Text("--scenario", "NAME|FILE", "Make it from the emulator, in this scenario");
+    private readonly Option<string?> capture =
+        Shell.Options.Text("--capture", "FILE", "Make it from a device's raw bytes, or a dump of them");
+    private readonly Option<DeviceModel?> device =
+        Shell.Options.Parsed<DeviceModel?>("--device", "D", "The device; by default the scenario or capture tells", DeviceModel.Parse);
     private readonly Option<TimeSpan?> duration = Shell.Options.Duration("--duration", "How much of the scenario to play");
     private readonly Option<long?> seed = Shell.Options.Number("--seed", "The scenario's seed", 0, long.MaxValue);
     private readonly Option<string?> purpose = Shell.Options.Text("--purpose", "TEXT", "What it tests, in a sentence");
@@ -23,7 +28,7 @@ internal sealed class VectorsAddCommand : LxCommand
     public VectorsAddCommand()
         : base(
             "add",
-            "Make a vector of your own from a scenario or a capture",
+            "Make a vector of your own from a scenario or a capture.",
             "lxconf vectors add wear --scenario fx2-wear --duration 15s",
             "lxconf vectors add bug-report --capture field.hex --vectors tests/vectors")
     {
@@ -41,13 +46,15 @@ internal sealed class VectorsAddCommand : LxCommand
                 Duration = arguments.GetValue(duration) ?? loaded.Duration,
                 Seed = arguments.GetValue(seed) ?? loaded.Seed,
             }),
-            (null, { } file) when arguments.GetValue(duration) is null && arguments.GetValue(seed) is null => OwnVectors.FromCapture(given, why, file, model),
+            (null, { } file) when arguments.GetValue(duration) is null && arguments.GetValue(seed) is null =>
+                OwnVectors.FromCapture(given, why, file, model),
             _ => throw new InvalidInputException("give either --scenario, with any --duration and --seed, or --capture"),
         };
 
         var path = arguments.GetValue(folder) ?? OwnVectors.DefaultFolder;
         OwnVectors.Add(path, suite, vector, arguments.GetValue(replace));
-        Console.Error.WriteLine($"added {vector.Id}, {Plural.Of(vector.Expected.Count, "packet")}; run it with {DecoderCommand.Quote(["--vectors", path])}");
+        Console.Error.WriteLine(
+            $"added {vector.Id}, {Plural.Of(vector.Expected.Count, "packet")}; run it with {DecoderCommand.Quote(["--vectors", path])}");
         return ExitCode.Done;
     }
 }

@@ -12,7 +12,8 @@ internal sealed class VectorsExportCommand : LxCommand
     private readonly SelectionOptions selection;
 
     public VectorsExportCommand()
-        : base("export", "Write the vectors as plain files, for a decoder that runs elsewhere", "lxconf vectors export --device ubpulse exported")
+        : base("export", "Write the vectors as plain files, for a decoder that runs elsewhere.",
+            "lxconf vectors export --device ubpulse exported")
     {
         Arguments.Add(folder);
         Options.Add(output);
@@ -34,7 +35,9 @@ internal sealed class VectorsExportCommand : LxCommand
             LinkBandExport.Write(path);
         }
 
-        Console.Error.WriteLine($"wrote {Plural.Of(chosen.Count, "vector")}. Decode each ID.bin to ID.jsonl or ID.csv beside it, then: lxconf check --device D {Printable.Escape(path)}");
+        Console.Error.WriteLine(
+            $"wrote {Plural.Of(chosen.Count, "vector")}. Decode each ID.bin to ID.jsonl or ID.csv beside it, then: "
+            + $"lxconf check --device D {Printable.Escape(path)}");
         return ExitCode.Done;
     }
 }

@@ -9,7 +9,8 @@ internal sealed class VectorsListCommand : LxCommand
     private readonly SelectionOptions selection;
 
     public VectorsListCommand()
-        : base("list", "List the vectors, with their purposes", "lxconf vectors list", "lxconf vectors list --device fx2 --only 'spectrum/*'") =>
+        : base("list", "List the vectors, with their purposes.", "lxconf vectors list",
+            "lxconf vectors list --device fx2 --only 'spectrum/*'") =>
         selection = new(this);
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

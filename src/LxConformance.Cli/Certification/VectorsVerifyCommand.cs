@@ -8,12 +8,15 @@ namespace LxConformance.Cli.Certification;
 
 internal sealed class VectorsVerifyCommand : LxCommand
 {
-    private readonly Argument<string?> folder = new("dir") { Description = "A folder of vectors; by default the built-in ones", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> folder =
+        new("dir") { Description = "A folder of vectors; by default the built-in ones", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<Target?> device = Shell.Options.Parsed<Target?>("--device", "D", "Only this device's suite", Target.Parse);
-    private readonly Option<bool> addMissing = Shell.Options.Flag("--add-missing", "Write the vectors that the folder lacks; stored ones are never changed");
+    private readonly Option<bool> addMissing =
+        Shell.Options.Flag("--add-missing", "Write the vectors that the folder lacks; stored ones are never changed");
 
     public VectorsVerifyCommand()
-        : base("verify", "Check that the emulators still produce the stored vectors", "lxconf vectors verify", "lxconf vectors verify vectors")
+        : base("verify", "Check that the emulators still produce the stored vectors.", "lxconf vectors verify",
+            "lxconf vectors verify vectors")
     {
         Arguments.Add(folder);
         Shell.Options.AddTo(this, device, addMissing);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LxConformance.Cli.Conversion;
 using LxConformance.Cli.Shell;
 using LxConformance.Emulation.Live;
 using LxConformance.Foundation;

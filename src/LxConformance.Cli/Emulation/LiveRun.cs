@@ -1,4 +1,4 @@
-using LxConformance.Cli.Conversion;
+using LxConformance.Cli.Shell;
 using LxConformance.Emulation;
 using LxConformance.Emulation.Live;
 using LxConformance.Foundation;

@@ -1,6 +1,6 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using LxConformance.Foundation;
 using LxConformance.I2c;
 using LxConformance.I2c.Checking;
 using LxConformance.I2c.Model;
@@ -17,8 +17,7 @@ internal static class JsonReports
     {
         report.Insert(0, "format", $"lxconf-i2c-{command}");
         report.Insert(1, "version", Version);
-        Console.WriteLine(report.ToJsonString(
-            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        Console.Write(JsonText.Document(report));
     }
 
     public static JsonObject Of(ReadResult read) => new()

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using LxConformance.Foundation;
 
@@ -53,19 +50,7 @@ internal static class AnalysisText
             ? Times(report.Ppg.Pulses.Where(pulse => pulse.Clean).Select(pulse => pulse.Time))
             : null;
         root["breaths"] = report.Respiration.Problem is null ? Times(report.Respiration.Troughs) : null;
-        return Indented(root);
-    }
-
-    public static string Indented(JsonNode root)
-    {
-        using var bytes = new MemoryStream();
-        var style = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(bytes, style))
-        {
-            root.WriteTo(json);
-        }
-
-        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+        return JsonText.Document(root);
     }
 
     private static string[] Row(Figure figure) => figure switch

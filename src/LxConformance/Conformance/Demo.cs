@@ -15,11 +15,13 @@ internal static class Demo
         return Certify(target, target.Suite.CreateDecoder, "the reference decoder", cancel);
     }
 
-    public static Report Faulty(CancellationToken cancel) => Certify(Target.Parse("ubpulse"), () => new LowByteOnly(), "a faulty decoder", cancel);
+    public static Report Faulty(CancellationToken cancel) =>
+        Certify(Target.Parse("ubpulse"), () => new LowByteOnly(), "a faulty decoder", cancel);
 
     private static Report Certify(Target target, Func<IRecordDecoder> create, string name, CancellationToken cancel)
     {
-        var certification = new Runner(target, InProcessAdapter.Of(target.Suite.Fields, create)).Certify(target.Vectors(), VectorFilter.All, cancel);
+        var certification = new Runner(target, InProcessAdapter.Of(target.Suite.Fields, create))
+            .Certify(target.Vectors(), VectorFilter.All, cancel);
         return new(certification, name);
     }
 

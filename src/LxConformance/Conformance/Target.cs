@@ -24,7 +24,8 @@ internal sealed record Target(Suite Suite, string Name)
             var own = VectorStore.At(folder).Load(Suite);
             if (own.Count == 0)
             {
-                throw new InvalidInputException($"'{folder}' holds no {Suite.Name} vectors: {Suite.Name}/{Manifest.FileName} should list them");
+                throw new InvalidInputException(
+                    $"'{folder}' holds no {Suite.Name} vectors: {Suite.Name}/{Manifest.FileName} should list them");
             }
 
             vectors.AddRange(own);

@@ -29,7 +29,8 @@ internal static partial class StandardOutput
         return Console.OpenStandardOutput();
     }
 
-    public static bool IsClosedPipe(Exception error) => error is IOException { HResult: UnixBrokenPipe or WindowsBrokenPipe or WindowsPipeClosing };
+    public static bool IsClosedPipe(Exception error) =>
+        error is IOException { HResult: UnixBrokenPipe or WindowsBrokenPipe or WindowsPipeClosing };
 
     [LibraryImport("kernel32.dll")]
     private static partial nint GetStdHandle(int which);

@@ -50,7 +50,8 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
             if (visible)
             {
                 // "h0" with a round cap draws a lone point as a dot.
-                path.Append(CultureInfo.InvariantCulture, $"{(penDown ? 'L' : 'M')}{x.Pixel(atX):0.#} {y.Pixel(atY):0.#}{(penDown ? "" : "h0")}");
+                path.Append(CultureInfo.InvariantCulture,
+                    $"{(penDown ? 'L' : 'M')}{x.Pixel(atX):0.#} {y.Pixel(atY):0.#}{(penDown ? "" : "h0")}");
             }
 
             penDown = visible && trace.Style != SeriesStyle.Dots;

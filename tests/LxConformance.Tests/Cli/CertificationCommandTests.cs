@@ -16,7 +16,8 @@ public class CertificationCommandTests
     [TestCase("fx2", "--csv")]
     [TestCase("ubpulse340", "-")]
     public void Run_TheReferenceAsAProgram_Passes(string device, string option) =>
-        Shell.Lxconf(["run", "--device", device, "--only", "basic,chunks/single-bytes,start/banner,noise/long,session/observed", "--", .. Reference, option]).ShouldExit(0);
+        Shell.Lxconf(["run", "--device", device, "--only", "basic,chunks/single-bytes,start/banner,noise/long,session/observed", "--",
+            .. Reference, option]).ShouldExit(0);
 
     [TestCase("run --device fx3 -- x", "unknown device 'fx3'; did you mean 'fx2'?")]
     [TestCase("run --device fx2", "name the decoder after '--'")]
@@ -28,6 +29,7 @@ public class CertificationCommandTests
     [TestCase("run --device fx2 --shard 3/2 -- x", "is not a shard")]
     [TestCase("run --device fx2 --fields eeg3 -- x", "unknown field 'eeg3'")]
     [TestCase("run --device fx2 --map eeg -- x", "not of the form theirs=ours")]
+    [TestCase("run --device fx2 --map eeg1=left -- x", "write left=eeg1")]
     [TestCase("run --device fx2 --report a.pdf -- x", "end it in .json, .xml or .html")]
     [TestCase("run --device fx2 --via tcp -- x", "write {port} in the command")]
     [TestCase("run --device fx2 --expect-commands sound-on -- x", "fx2 takes no commands")]
@@ -52,13 +54,15 @@ public class CertificationCommandTests
         Shell.Lxconf("vectors", "export", "--device", target.Name, folder.Root).ShouldExit(0);
         foreach (var file in Directory.GetFiles(folder.Root, "*.bin", SearchOption.AllDirectories))
         {
-            var output = InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder).Run(new("", "", []) { Bytes = File.ReadAllBytes(file) }, default).Output;
+            var output = InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder)
+                .Run(new("", "", []) { Bytes = File.ReadAllBytes(file) }, default).Output;
             File.WriteAllBytes(Path.ChangeExtension(file, "jsonl"), output.Span);
         }
 
         Shell.Lxconf("check", "--device", target.Name, folder.Root).ShouldExit(0);
         File.Delete(folder["ubpulse/ppg/bits.jsonl"]);
-        Shell.Lxconf("check", "--device", target.Name, folder.Root).ShouldExit(1).Output.Should().Match("FAIL ubpulse/ppg/bits*there is no output file*");
+        Shell.Lxconf("check", "--device", target.Name, folder.Root).ShouldExit(1).Output.Should()
+            .Match("FAIL ubpulse/ppg/bits*there is no output file*");
     }
 
     [Test]
@@ -78,7 +82,8 @@ public class CertificationCommandTests
         Shell.Lxconf("run", "--project", folder.Write("lxconf.yaml", settings), "--only", "basic").ShouldExit(0);
 
         File.ReadAllText(folder["out/result.xml"]).Should().Contain("fx2/basic");
-        Shell.Lxconf("run", "--project", folder.Write("bad.yaml", "device: fx2\nfeilds: [pc]")).ShouldExit(2).Error.Should().Contain("bad.yaml:2: unknown key 'feilds'; did you mean 'fields'?");
+        Shell.Lxconf("run", "--project", folder.Write("bad.yaml", "device: fx2\nfeilds: [pc]")).ShouldExit(2).Error.Should()
+            .Contain("bad.yaml:2: unknown key 'feilds'; did you mean 'fields'?");
     }
 
     [Test]

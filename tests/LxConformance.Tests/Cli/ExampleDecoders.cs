@@ -6,7 +6,8 @@ internal static class ExampleDecoders
     private static readonly Lazy<string> Compiled = new(() =>
     {
         var program = Path.Combine(AppContext.BaseDirectory, "example-decoder");
-        Shell.Run("gcc", "-O2", "-std=c99", "-Wall", "-Wextra", "-Werror", "-o", program, Repository.File("fixtures/decoders/decoder.c")).ShouldExit(0);
+        Shell.Run("gcc", "-O2", "-std=c99", "-Wall", "-Wextra", "-Werror", "-o", program,
+            Repository.File("fixtures/decoders/decoder.c")).ShouldExit(0);
         return program;
     });
 

@@ -7,11 +7,14 @@ namespace LxConformance.Tests.Cli;
 public class RunCommandTests
 {
     [Test]
-    public void Run_ExampleDecoder_PassesStrictly([Values("fx2", "ubpulse")] string device, [Values("C", "Python", "JavaScript")] string language)
+    public void Run_ExampleDecoder_PassesStrictly([Values("fx2", "ubpulse")] string device,
+        [Values("C", "Python", "JavaScript")] string language)
     {
-        string[] command = language switch { "C" => [C], "Python" => [Repository.SystemPython, Python], _ => ["node", "fixtures/decoders/decoder.mjs"] };
+        string[] command =
+            language switch { "C" => [C], "Python" => [Repository.SystemPython, Python], _ => ["node", "fixtures/decoders/decoder.mjs"] };
 
-        Shell.Lxconf(["run", "--device", device, "--strict", "--", .. command, "{device}"]).ShouldExit(0).Output.Should().Contain($"PASS {device}");
+        Shell.Lxconf(["run", "--device", device, "--strict", "--", .. command, "{device}"]).ShouldExit(0).Output.Should()
+            .Contain($"PASS {device}");
     }
 
     [Test]
@@ -20,20 +23,26 @@ public class RunCommandTests
         using var folder = new ScratchFolder();
         var decoder = PythonWith(folder, "(p[5] & 0x07)", "(p[5] % 0x07)");
 
-        var output = Shell.Lxconf(["run", "--device", "ubpulse", "--only", "interval/*", "--report", folder["out/report.json"], "--", .. decoder]).ShouldExit(1).Output;
+        var output = Shell.Lxconf(["run", "--device", "ubpulse", "--only", "interval/*", "--report", folder["out/report.json"], "--",
+            .. decoder]).ShouldExit(1).Output;
 
         output.Should().StartWith("FAIL ubpulse/interval/longest   MUST UB-INTERVAL");
-        JsonNode.Parse(File.ReadAllText(folder["out/report.json"]))!["findings"]![0]!["rule"]!.GetValue<string>().Should().Be("UB-INTERVAL");
-        var again = output.Split('\n').Single(line => line.StartsWith("  again: lxconf ", StringComparison.Ordinal))["  again: lxconf ".Length..];
-        Shell.Run("sh", "-c", $"{string.Join(' ', Shell.LxconfCommand)} {again}").ShouldExit(1).Output.Should().Contain("0 of 1 vector passed");
+        JsonNode.Parse(File.ReadAllText(folder["out/report.json"]))!["findings"]![0]!["rule"]!.GetValue<string>().Should()
+            .Be("UB-INTERVAL");
+        var again = output.Split('\n')
+            .Single(line => line.StartsWith("  again: lxconf ", StringComparison.Ordinal))["  again: lxconf ".Length..];
+        Shell.Run("sh", "-c", $"{string.Join(' ', Shell.LxconfCommand)} {again}").ShouldExit(1).Output.Should()
+            .Contain("0 of 1 vector passed");
     }
 
     [Test]
     public void Run_ChunkedVector_EndsTheDecodersReadsExactlyThere()
     {
-        string[] eachReadAlone = [Repository.SystemPython, "-c", "import os, sys\nsys.exit(str([len(read) for read in iter(lambda: os.read(0, 4096), b'')]))"];
+        string[] eachReadAlone = [Repository.SystemPython, "-c",
+            "import os, sys\nsys.exit(str([len(read) for read in iter(lambda: os.read(0, 4096), b'')]))"];
 
-        Shell.Lxconf(["run", "--device", "ubpulse", "--only", "chunks/bursts", "--", .. eachReadAlone]).ShouldExit(1).Output.Should().Contain("stderr: [64, 2, 49, 36, 1]");
+        Shell.Lxconf(["run", "--device", "ubpulse", "--only", "chunks/bursts", "--", .. eachReadAlone]).ShouldExit(1).Output.Should()
+            .Contain("stderr: [64, 2, 49, 36, 1]");
     }
 
     [TestCase("cat >/dev/null", "OUT-EMPTY")]
@@ -74,8 +83,10 @@ public class RunCommandTests
         using var folder = new ScratchFolder();
         var log = folder.Write("my log.jsonl", "precious");
 
-        Shell.Lxconf(["run", "--device", "fx2", "--only", "eeg/*", "--", .. Script("echo chatter; $DECODER $1 < {file} > {output}")]).ShouldExit(0);
-        Shell.Lxconf(["run", "--device", "fx2", "--only", "eeg/*", "--output-file", log, "--", .. Script($"$DECODER $1 >> '{log}'")]).ShouldExit(0);
+        Shell.Lxconf(["run", "--device", "fx2", "--only", "eeg/*", "--", .. Script("echo chatter; $DECODER $1 < {file} > {output}")])
+            .ShouldExit(0);
+        Shell.Lxconf(["run", "--device", "fx2", "--only", "eeg/*", "--output-file", log, "--", .. Script($"$DECODER $1 >> '{log}'")])
+            .ShouldExit(0);
 
         Directory.GetFiles(folder.Root).Select(File.ReadAllText).Should().Equal("precious");
     }
@@ -86,7 +97,8 @@ public class RunCommandTests
         string[] run = ["run", "--device", "ubpulse", "--only", "interval/*"];
         var renamed = Script("$DECODER $1 | sed s/interval_ms/intervalMs/");
 
-        Shell.Lxconf([.. run, "--", .. renamed]).ShouldExit(1).Output.Should().Contain("--map intervalMs=interval_ms").And.Contain("PARTIAL");
+        Shell.Lxconf([.. run, "--", .. renamed]).ShouldExit(1).Output.Should().Contain("--map intervalMs=interval_ms")
+            .And.Contain("PARTIAL");
         Shell.Lxconf([.. run, "--map", "intervalMs=interval_ms", "--", .. renamed]).ShouldExit(0);
     }
 
@@ -96,7 +108,8 @@ public class RunCommandTests
         using var folder = new ScratchFolder();
         var wrong = Script("$DECODER $1 | sed '/\"pc\":9,/s/\"ppg\":/\"ppg\":1/'");
 
-        Shell.Lxconf(["run", "--device", "ubpulse", "--random", "2", "--seed", "4", "--only", "random/*", "--save", folder.Root, "--", .. wrong])
+        Shell.Lxconf(["run", "--device", "ubpulse", "--random", "2", "--seed", "4", "--only", "random/*", "--save",
+            folder.Root, "--", .. wrong])
             .ShouldExit(1).Output.Should().Contain("shrunk to 1 packet:");
 
         Shell.Lxconf(["run", "--device", "ubpulse", "--vectors", folder.Root, "--only", "*-shrunk", "--", .. wrong]).ShouldExit(1);
@@ -112,7 +125,8 @@ public class RunCommandTests
 
         Shell.Lxconf([.. snapshot, "--no-record", "--", .. before]).ShouldExit(1).Output.Should().Contain("MISSING ubpulse/basic");
         Shell.Lxconf([.. snapshot, "--", .. before]).ShouldExit(0).Output.Should().Contain("1 recorded");
-        Shell.Lxconf([.. snapshot, "--", .. after]).ShouldExit(1).Output.Should().Match("CHANGED ubpulse/basic*line 5*\n  -{\"pc\":5,*\n  +{\"count\":5,*");
+        Shell.Lxconf([.. snapshot, "--", .. after]).ShouldExit(1).Output.Should()
+            .Match("CHANGED ubpulse/basic*line 5*\n  -{\"pc\":5,*\n  +{\"count\":5,*");
         Shell.Lxconf([.. snapshot, "--accept", "--", "false"]).ShouldExit(1).Output.Should().Contain("BROKEN");
         Shell.Lxconf([.. snapshot, "--accept", "--", .. after]).ShouldExit(0);
         Shell.Lxconf([.. snapshot, "--", .. after]).ShouldExit(0).Output.Should().Contain("1 same");

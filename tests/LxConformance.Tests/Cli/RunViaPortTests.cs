@@ -7,16 +7,19 @@ namespace LxConformance.Tests.Cli;
 [External]
 public class RunViaPortTests
 {
-    private static readonly string[] AFew = ["--only", "basic,chunks/every-split,start/mid-packet,damage/cut-at-end,slots/other-device,binary/*"];
+    private static readonly string[] AFew =
+        ["--only", "basic,chunks/every-split,start/mid-packet,damage/cut-at-end,slots/other-device,binary/*"];
 
     [Test]
     public void Run_PyserialScriptThatTakesOnlyAPort_IsCertifiedWithItsCommand() =>
-        Shell.Lxconf("run", "--device", "ubpulse", "--via", "pty", "--strict", "--expect-commands", "sound-off", "--", Repository.SystemPython, SerialLogger, "{port}")
+        Shell.Lxconf("run", "--device", "ubpulse", "--via", "pty", "--strict", "--expect-commands", "sound-off", "--",
+            Repository.SystemPython, SerialLogger, "{port}")
             .ShouldExit(0).Output.Should().MatchRegex(@"PASS ubpulse: (\d+) of \1 vectors passed\n");
 
-    [Test]
-    public void Run_BufferedProgramOnAPty_Passes() =>
-        Shell.Lxconf(["run", "--device", "fx2", .. AFew, "--", .. Script("exec $DECODER $1 < {port}")]).ShouldExit(0);
+    [TestCase("exec $DECODER $1 < {port}")]
+    [TestCase("dd bs=4096 iflag=fullblock < {port} | stdbuf -oL $DECODER $1")]
+    public void Run_ProgramThatBuffersItsOutputOrInput_Passes(string script) =>
+        Shell.Lxconf(["run", "--device", "fx2", .. AFew, "--", .. Script(script)]).ShouldExit(0);
 
     [Test]
     public void Run_WrongProgramOnAPty_Fails() =>
@@ -26,14 +29,16 @@ public class RunViaPortTests
     [TestCase("TCP:{port}")]
     [TestCase("TCP:127.0.0.1:{port}")]
     public void Run_ViaTcp_Passes(string address) =>
-        Shell.Lxconf(["run", "--device", "fx2", "--via", "tcp", .. AFew, "--", .. Script($"socat -u {address} - | $DECODER $1")]).ShouldExit(0);
+        Shell.Lxconf(["run", "--device", "fx2", "--via", "tcp", .. AFew, "--", .. Script($"socat -u {address} - | $DECODER $1")])
+            .ShouldExit(0);
 
     [Test]
     public void Run_ViaAPortPair_Passes()
     {
         using var pair = new SocatPair();
 
-        Shell.Lxconf(["run", "--device", "fx2", "--via", $"{pair.DeviceEnd}:{pair.HostEnd}", .. AFew, "--", Repository.SystemPython, SerialLogger, "{port}", "fx2"])
+        Shell.Lxconf(["run", "--device", "fx2", "--via", $"{pair.DeviceEnd}:{pair.HostEnd}", .. AFew, "--", Repository.SystemPython,
+            SerialLogger, "{port}", "fx2"])
             .ShouldExit(0);
     }
 
@@ -41,19 +46,22 @@ public class RunViaPortTests
     [TestCase(@"\200\003\000\200\003\001", 1, "UB-SOUND-COMMAND*sent 80 03 00 80 03 01, expected 80 03 01 80 03 00")]
     [TestCase(@"\200\003\001\n\200\003\000", 1, "T2-COMMAND")]
     public void Run_ExpectingCommands_JudgesTheBytesSent(string sent, int exitCode, string output) =>
-        Shell.Lxconf(["run", "--device", "ubpulse", "--only", "commands/*", "--expect-commands", "sound-on,sound-off", "--", .. Script($"printf '{sent}' > {{port}}; cat {{port}}")])
+        Shell.Lxconf(["run", "--device", "ubpulse", "--only", "commands/*", "--expect-commands", "sound-on,sound-off", "--",
+            .. Script($"printf '{sent}' > {{port}}; cat {{port}}")])
             .ShouldExit(exitCode).Output.Should().Match($"*{output}*");
 
     [Test]
     public void Run_ProgramThatNeverOpensThePort_FailsInTime() =>
-        Shell.Lxconf("run", "--device", "fx2", "--timeout", "1s", "--", "sh", "-c", "sleep 600", "{port}").ShouldExit(1).Output.Should().Match("*RUN-TIME*read nothing*");
+        Shell.Lxconf("run", "--device", "fx2", "--timeout", "1s", "--", "sh", "-c", "sleep 600", "{port}").ShouldExit(1).Output.Should()
+            .Match("*RUN-TIME*read nothing*");
 
     [TestCase("", 0, "*packet rate*250*PASS*")]
     [TestCase("timeline: [{ at: 3s, disconnect: 60s }]", 1, "*DEV-DISCONNECT*")]
     public void Inspect_LivePort_JudgesTheEmulator(string timeline, int exitCode, string output)
     {
         using var folder = new ScratchFolder();
-        using var emulator = new RunningEmulator("fx2", "--scenario", folder.Write("live.yaml", $"version: 1\n{timeline}"), "--pty", folder["port"]);
+        using var emulator = new RunningEmulator("fx2", "--scenario", folder.Write("live.yaml", $"version: 1\n{timeline}"),
+            "--pty", folder["port"]);
 
         Shell.Lxconf("inspect", "--port", folder["port"], "--duration", "6s").ShouldExit(exitCode).Output.Should().Match(output);
     }

@@ -18,14 +18,17 @@ public class ConformanceCaseTests
         var result = vector.Run(new Adapter(packet => new Dictionary<string, int> { ["eeg1"] = packet.Eeg1 & 0x0FFF }));
 
         result.BrokenRules.Should().Equal("FX2-EEG");
-        Assert.That(() => vector.Verify(new Adapter(packet => new { Eeg1 = packet.Eeg1 & 0x0FFF })), Throws.TypeOf<AssertionException>().With.Message.Contains("masked to 12 bits"));
+        Assert.That(() => vector.Verify(new Adapter(packet => new { Eeg1 = packet.Eeg1 & 0x0FFF })),
+            Throws.TypeOf<AssertionException>().With.Message.Contains("masked to 12 bits"));
     }
 
     [ConformanceVectors("fx2", Only = "basic")]
     public void Run_DecoderThatThrowsOrLacksFields_DoesNotPass(ConformanceCase vector)
     {
-        vector.Run(new Adapter(_ => throw new InvalidOperationException("boom"))).Should().Match<ConformanceResult>(result => !result.Passed && result.Report.Contains("boom"));
-        vector.Run(new Adapter(packet => new { packet.Pc })).Should().Match<ConformanceResult>(result => !result.Passed && result.Report.Contains("--fields pc"));
+        vector.Run(new Adapter(_ => throw new InvalidOperationException("boom"))).Should()
+            .Match<ConformanceResult>(result => !result.Passed && result.Report.Contains("boom"));
+        vector.Run(new Adapter(packet => new { packet.Pc })).Should()
+            .Match<ConformanceResult>(result => !result.Passed && result.Report.Contains("--fields pc"));
     }
 
     private sealed class Adapter(Func<Fx2Packet, object> record) : IPacketDecoder

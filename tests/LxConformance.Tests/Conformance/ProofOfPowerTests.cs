@@ -11,11 +11,13 @@ namespace LxConformance.Tests.Conformance;
 [Parallelizable(ParallelScope.All)]
 internal sealed class ProofOfPowerTests
 {
-    private static readonly Fault[] Faults = [.. KnownFaults.All, .. FieldFaults.Of(ModelDecoder.Fx2), .. FieldFaults.Of(ModelDecoder.Ubpulse)];
+    private static readonly Fault[] Faults =
+        [.. KnownFaults.All, .. FieldFaults.Of(ModelDecoder.Fx2), .. FieldFaults.Of(ModelDecoder.Ubpulse)];
     private static readonly Style[] Styles = [.. RightStyles.All];
 
     private static readonly Lazy<Dictionary<Target, List<Vector>>> RandomSessions = new(() =>
-        Styles.Select(style => style.Decoder.Target).Distinct().ToDictionary(target => target, target => new RandomVectors(target, count: 20, seed: 1).Vectors));
+        Styles.Select(style => style.Decoder.Target).Distinct()
+            .ToDictionary(target => target, target => new RandomVectors(target, count: 20, seed: 1).Vectors));
 
     [TestCaseSource(nameof(Faults))]
     public void Certify_FaultyDecoder_FailsWithItsRuleAsTheOnlyCause(Fault fault)
@@ -23,7 +25,8 @@ internal sealed class ProofOfPowerTests
         var certification = fault.Decoder.Certify();
 
         Assert.That(certification.Verdict, Is.EqualTo(Verdict.Fail), () => Describe(certification));
-        Assert.That(certification.Causes.Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id), Is.EqualTo(new[] { fault.Rule }), () => Describe(certification));
+        Assert.That(certification.Causes.Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id),
+            Is.EqualTo(new[] { fault.Rule }), () => Describe(certification));
     }
 
     [TestCaseSource(nameof(Styles))]

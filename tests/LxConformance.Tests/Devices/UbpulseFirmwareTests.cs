@@ -8,7 +8,8 @@ public class UbpulseFirmwareTests
 {
     [Test]
     public void Finger_InAndOut_IsNoticedSetUpAndSettledInTime() =>
-        Played.Ubpulse(14, "finger=off", "at 2s finger on for 8s").Changes(sent => (sent.Finger, sent.AutoSetting, sent.Stable)).Should().Equal(
+        Played.Ubpulse(14, "finger=off", "at 2s finger on for 8s")
+            .Changes(sent => (sent.Finger, sent.AutoSetting, sent.Stable)).Should().Equal(
             (0, (false, false, true)),
             (2, (false, false, false)),
             (2.25, (true, true, false)),

@@ -1,8 +1,13 @@
+using System.Net;
+using System.Net.Sockets;
 using LxConformance.Emulation;
 using LxConformance.Foundation;
+using LxConformance.Links;
 using LxConformance.Protocol;
+using LxConformance.Protocol.Captures;
 using LxConformance.Protocol.Ubpulse;
 using LxConformance.Tests.Devices;
+using LxConformance.Tests.Links;
 using Microsoft.Extensions.Time.Testing;
 
 namespace LxConformance.Tests.Emulation;
@@ -125,5 +130,32 @@ public class EmulatedDeviceTests
         var bytes = new byte[count ?? device.BytesSent];
         device.Stream.ReadExactly(bytes);
         return bytes;
+    }
+
+    [Test]
+    public void StartOnTcp_HostConnects_GetsTheDevicesPackets()
+    {
+        using var device = EmulatedDevice.StartOnTcp(DeviceModel.Ubpulse320);
+        using var host = new TcpClient();
+        var read = new byte[2000];
+
+        host.Connect(IPEndPoint.Parse(device.Address));
+        host.GetStream().ReadExactly(read);
+
+        StreamIdentifier.Identify(read).Should().Be(DeviceModel.Ubpulse320);
+    }
+
+    [Test]
+    [External]
+    public void StartOnSerialPort_HostOnTheOtherEnd_GetsTheDevicesPackets()
+    {
+        using var pair = new SocatPair();
+        using var host = SerialPorts.Open(pair.HostEnd);
+        using var device = EmulatedDevice.StartOnSerialPort(DeviceModel.Ubpulse340, pair.DeviceEnd);
+        var read = new byte[2000];
+
+        host.BaseStream.ReadExactly(read);
+
+        StreamIdentifier.Identify(read).Should().Be(DeviceModel.Ubpulse340);
     }
 }

@@ -95,9 +95,10 @@ public class ScenarioReaderTests
     [TestCase("Left-Electrode=OFF at=1 for=2000ms")]
     [TestCase("at: 1s, left_electrode: false, for: 2s")]
     [TestCase("{ at: 1s, left_electrode: no, for: 2s }")]
-    public void ReadLine_InAnySpelling_GivesTheSameEvents(string line) => EventReader.ReadLine(line, DeviceModel.Fx2, "test").Should().Equal(
-        new ConditionEvent(TimeSpan.FromSeconds(1), Conditions.LeftElectrode, false),
-        new ConditionEvent(TimeSpan.FromSeconds(3), Conditions.LeftElectrode, true));
+    public void ReadLine_InAnySpelling_GivesTheSameEvents(string line) =>
+        EventReader.ReadLine(line, DeviceModel.Fx2, "test").Should().Equal(
+            new ConditionEvent(TimeSpan.FromSeconds(1), Conditions.LeftElectrode, false),
+            new ConditionEvent(TimeSpan.FromSeconds(3), Conditions.LeftElectrode, true));
 
     [Test]
     public void NamedScenarios_Together_ReachEveryFx2Transition()

@@ -10,7 +10,8 @@ namespace LxConformance.Tests.Protocol;
 
 public class CaptureTests
 {
-    private static readonly byte[] Packets = [.. Enumerable.Range(0, 40).SelectMany(index => Fx2Kit.Instance.Send(Fx2Kit.Instance.Ordinary(index)).Bytes)];
+    private static readonly byte[] Packets =
+        [.. Enumerable.Range(0, 40).SelectMany(index => Fx2Kit.Instance.Send(Fx2Kit.Instance.Ordinary(index)).Bytes)];
 
     private static IEnumerable<TestCaseData> Dumps()
     {
@@ -24,14 +25,19 @@ public class CaptureTests
         yield return new(Each(":", value => $"{value:x2}")) { TestName = "Open_Colons" };
         yield return new(Each("", value => $"\\x{value:x2}")) { TestName = "Open_Escapes" };
         yield return new(Each("\t", value => $"{value}")) { TestName = "Open_Decimal" };
-        yield return new("뇌파 capture of 3 March\n\n# unit 7\n" + Lines(packet => Convert.ToHexString(packet) + " // ok")) { TestName = "Open_TitleAndComments" };
-        yield return new(Lines(packet => $"12:00:01.250 -> RX: {BitConverter.ToString(packet)}\n[12:00:01.251] TX: 80 03 01")) { TestName = "Open_TerminalLog" };
+        yield return new("뇌파 capture of 3 March\n\n# unit 7\n"
+            + Lines(packet => Convert.ToHexString(packet) + " // ok"))
+        { TestName = "Open_TitleAndComments" };
+        yield return new(Lines(packet =>
+            $"12:00:01.250 -> RX: {BitConverter.ToString(packet)}\n[12:00:01.251] TX: 80 03 01"))
+        { TestName = "Open_TerminalLog" };
     }
 
     [TestCaseSource(nameof(Dumps))]
     public void Open_Dump_GivesTheBytesInEveryEncoding(string dump)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(949)!];
+        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+            CodePagesEncodingProvider.Instance.GetEncoding(949)!];
 
         encodings.Should().AllSatisfy(encoding => Read([.. encoding.Preamble, .. encoding.GetBytes(dump)]).Should().Equal(Packets));
     }
@@ -63,20 +69,24 @@ public class CaptureTests
     [TestCase("fffe016\n", "dump:1: 'fffe016' is not whole bytes in hex")]
     [TestCase("255 254 1 98\n256 1\n", "dump:2: '256' is not a number from 0 to 255")]
     [TestCase("00000000: fffe 0162  ...b\n00000010: fffe  ..\n", "dump:2: offset 00000010 does not follow*")]
+    [TestCase("255,254,1\n255,#REF!,1\n", "dump:2: '#REF!' is not a number from 0 to 255")]
+    [TestCase("if previous is 0xff 0xfe then start a packet\n", "*is text, but not a hex or decimal dump*")]
     [TestCase("time,ppg\n0,2048\n", "*is text, but not a hex or decimal dump*")]
     public void Open_MalformedDump_NamesTheCause(string dump, string message) =>
         FluentActions.Invoking(() => Read(Encoding.UTF8.GetBytes(dump))).Should().Throw<InvalidInputException>().WithMessage(message);
 
     [Test]
     public void Open_AnyText_GivesBytesOrAClearError() =>
-        Gen.OneOf("ff", "fe", "fffe", "255", "254", " ", "  ", "\n", "\r", "*", ":", "0x", "00000000", "0000020", "|", "#", "RX:", "1:00:00", "한", "9").Array[0, 40].ForAll(3000, words =>
+        Gen.OneOf("ff", "fe", "fffe", "255", "254", " ", "  ", "\n", "\r", "*", ":", "0x", "00000000", "0000020", "|", "#", "RX:",
+            "1:00:00", "한", "9").Array[0, 40].ForAll(3000, words =>
             FluentActions.Invoking(() => Capture.Recognises(Encoding.UTF8.GetBytes(string.Concat(words)))).Should().NotThrow());
 
     [Test]
     public void Identify_EnoughPackets_NamesTheModelAndOtherwiseTheFamily()
     {
         var kit = UbpulseKit.Instance;
-        byte[] ubpulse = [.. Enumerable.Range(0, 33).SelectMany(index => kit.Send(kit.WithSystem(kit.Ordinary(index), system => system with { DeviceId = 7 })).Bytes)];
+        byte[] ubpulse = [.. Enumerable.Range(0, 33)
+            .SelectMany(index => kit.Send(kit.WithSystem(kit.Ordinary(index), system => system with { DeviceId = 7 })).Bytes)];
 
         StreamIdentifier.Identify(ubpulse).Should().Be(DeviceModel.Ubpulse320);
         StreamIdentifier.Identify(ubpulse.AsSpan(5, 60)).Should().Be(DeviceModel.Ubpulse360);

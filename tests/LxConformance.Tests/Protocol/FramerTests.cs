@@ -12,20 +12,22 @@ public class FramerTests
 
     // Rich in syncs and in halves of them, with whole packets' worth of calm between.
     private static readonly Gen<byte[]> Streams = Gen.OneOf(
-            Gen.Const<byte[]>(new byte[] { 255, 254 }), Gen.Const<byte[]>(new byte[] { 255 }), Gen.Const<byte[]>(new byte[] { 254 }), Gen.Byte.Array[15, 19], Gen.Byte.Array[0, 3])
+            Gen.Const<byte[]>(new byte[] { 255, 254 }), Gen.Const<byte[]>(new byte[] { 255 }), Gen.Const<byte[]>(new byte[] { 254 }),
+            Gen.Byte.Array[15, 19], Gen.Byte.Array[0, 3])
         .Array[0, 60].Select(parts => parts.SelectMany(part => part).ToArray());
 
     [Test]
-    public void Next_AnyBytesInAnyChunks_FindsWhatTheVendorsParserFinds() => Gen.Select(Formats, Streams, Gen.Int[1, 70]).ForAll(2000, sample =>
-    {
-        var (format, bytes, chunkSize) = sample;
+    public void Next_AnyBytesInAnyChunks_FindsWhatTheVendorsParserFinds() =>
+        Gen.Select(Formats, Streams, Gen.Int[1, 70]).ForAll(2000, sample =>
+        {
+            var (format, bytes, chunkSize) = sample;
 
-        var (whole, chunked) = (Frame(format, [bytes]), Frame(format, bytes.Chunk(chunkSize)));
+            var (whole, chunked) = (Frame(format, [bytes]), Frame(format, bytes.Chunk(chunkSize)));
 
-        whole.Packets.Should().Equal(Framings.Restarting([bytes], format.Length).Select(Convert.ToHexString));
-        chunked.Packets.Should().Equal(whole.Packets);
-        chunked.Skipped.Should().Be(whole.Skipped);
-    });
+            whole.Packets.Should().Equal(Framings.Restarting([bytes], format.Length).Select(Convert.ToHexString));
+            chunked.Packets.Should().Equal(whole.Packets);
+            chunked.Skipped.Should().Be(whole.Skipped);
+        });
 
     [Test]
     public void Next_NoiseAndATruncatedPacket_CountsExactlyThoseBytes()
@@ -42,7 +44,8 @@ public class FramerTests
     {
         var (seed, fill) = sample;
         var rounds = Enumerable.Range(0, Slot.Count).ToList();
-        byte[] fx2 = [.. rounds.SelectMany(pc => Fx2Kit.Instance.SendFilled(Fx2Kit.Instance.Arbitrary(pc, seed) with { Mode = (LxConformance.Protocol.Fx2.Fx2Mode)(pc % 3) }, fill).Bytes)];
+        byte[] fx2 = [.. rounds.SelectMany(pc => Fx2Kit.Instance.SendFilled(
+            Fx2Kit.Instance.Arbitrary(pc, seed) with { Mode = (LxConformance.Protocol.Fx2.Fx2Mode)(pc % 3) }, fill).Bytes)];
         byte[] ubpulse = [.. rounds.SelectMany(pc => UbpulseKit.Instance.SendFilled(UbpulseKit.Instance.Arbitrary(pc, seed), fill).Bytes)];
 
         (fx2.AsSpan().Count(FrameFormat.Sync), ubpulse.AsSpan().Count(FrameFormat.Sync)).Should().Be((Slot.Count, Slot.Count));

@@ -11,7 +11,14 @@ public class UbpulseCodecTests
     // LXD23's own examples: a sample of 9 × 256 + 126, an interval of 2 × 256 + 240, and a perfusion of 120.
     private static readonly UbpulseMessage Example = UbpulseMessage.Initial(DeviceModel.Ubpulse340) with
     {
-        Ppg = 2430, IntervalMs = 752, Beat = true, Finger = true, Stable = true, PerfusionHundredths = 120, BatteryLow = true, HeartSound = true,
+        Ppg = 2430,
+        IntervalMs = 752,
+        Beat = true,
+        Finger = true,
+        Stable = true,
+        PerfusionHundredths = 120,
+        BatteryLow = true,
+        HeartSound = true,
     };
 
     [TestCase(0, "fffef038004280097e")]
@@ -28,9 +35,11 @@ public class UbpulseCodecTests
     {
         var decoder = new UbpulseDecoder();
 
-        var packets = ReadAll(decoder, Convert.FromHexString("fffef068034280097e00000000000000000000" + "fffef038040278097e00000000000000000000"));
+        var packets = ReadAll(decoder,
+            Convert.FromHexString("fffef068034280097e00000000000000000000" + "fffef038040278097e00000000000000000000"));
 
-        packets[0].Should().BeEquivalentTo(new { Pc = 3, Ppg = 2430, Beat = true, IntervalMs = 752, Finger = true, AutoSetting = true, Stable = true, Crd = true });
+        packets[0].Should().BeEquivalentTo(
+            new { Pc = 3, Ppg = 2430, Beat = true, IntervalMs = 752, Finger = true, AutoSetting = true, Stable = true, Crd = true });
         (decoder.Cyclic.PerfusionPct, decoder.Cyclic.LowPerfusion, decoder.Cyclic.Bpm).Should().Be((1.2, false, null));
     }
 
@@ -43,12 +52,22 @@ public class UbpulseCodecTests
         var read = ReadAll(decoder, [.. sent.SelectMany(message => UbpulseEncoder.Encode(message))]);
 
         read.Select(got => (got.Pc, got.Ppg, got.Beat, got.IntervalMs, got.Finger, got.AutoSetting, got.Stable, got.Crd))
-            .Should().Equal(sent.Select(meant => (meant.Pc, meant.Ppg, meant.Beat, meant.IntervalMs, meant.Finger, meant.AutoSetting, meant.Stable, meant.Crd)));
+            .Should().Equal(sent.Select(
+                meant => (meant.Pc, meant.Ppg, meant.Beat, meant.IntervalMs, meant.Finger, meant.AutoSetting, meant.Stable, meant.Crd)));
         var round = sent[0];
         decoder.Cyclic.Should().BeEquivalentTo(new
         {
-            round.Bpm, round.BpmAvg, round.LowPerfusion, round.LowPerfusionAvg, round.HeartSound, round.BatteryPct, round.BatteryLow, round.OnBattery,
-            PerfusionPct = round.PerfusionHundredths / 100.0, PerfusionAvgPct = round.PerfusionAvgHundredths / 100.0, Model = DeviceModel.Ubpulse360,
+            round.Bpm,
+            round.BpmAvg,
+            round.LowPerfusion,
+            round.LowPerfusionAvg,
+            round.HeartSound,
+            round.BatteryPct,
+            round.BatteryLow,
+            round.OnBattery,
+            PerfusionPct = round.PerfusionHundredths / 100.0,
+            PerfusionAvgPct = round.PerfusionAvgHundredths / 100.0,
+            Model = DeviceModel.Ubpulse360,
         });
     });
 
@@ -58,7 +77,8 @@ public class UbpulseCodecTests
         var decoder = new UbpulseDecoder();
         (int Pc, int Value)[] arriving = [(3, 255), (4, 255), (2, 256), (4, 256)];
 
-        ReadAll(decoder, [.. arriving.SelectMany(packet => UbpulseEncoder.Encode(Example with { Pc = packet.Pc, PerfusionHundredths = packet.Value }))]);
+        ReadAll(decoder,
+            [.. arriving.SelectMany(packet => UbpulseEncoder.Encode(Example with { Pc = packet.Pc, PerfusionHundredths = packet.Value }))]);
 
         (decoder.Cyclic.PerfusionPct, decoder.LostPackets).Should().Be((2.55, 30));
     }
@@ -70,7 +90,8 @@ public class UbpulseCodecTests
     {
         var parser = new T2CommandParser();
 
-        var commands = Convert.FromHexString(sent).SelectMany(value => parser.TryAdd(value, out var command) ? command.ToBytes() : []).ToArray();
+        var commands = Convert.FromHexString(sent)
+            .SelectMany(value => parser.TryAdd(value, out var command) ? command.ToBytes() : []).ToArray();
 
         (Convert.ToHexStringLower(commands), parser.SkippedBytes).Should().Be((found, skipped));
     }

@@ -57,7 +57,7 @@ internal static class ScoreText
         })));
         root["absent"] = new JsonArray([.. score.Absent.Select(name => (JsonNode)name)]);
         root["not_scored"] = new JsonArray([.. score.Unscored.Select(name => (JsonNode)name)]);
-        return AnalysisText.Indented(root);
+        return JsonText.Document(root);
     }
 
     private static double? Stored(double? value) => value is { } number && double.IsFinite(number) ? Figure.Stored(number) : null;

@@ -14,6 +14,7 @@ internal sealed class CauseFinder
     private readonly List<Judgement> framed;
     private readonly Dictionary<Field, Hypothesis?> wrongFields;
     private readonly Rule? pervasive;
+    private readonly Violation? firstLoss;
 
     private CauseFinder(IReadOnlyList<Judgement> judgements)
     {
@@ -22,6 +23,8 @@ internal sealed class CauseFinder
         var plain = framed.Where(judgement => judgement.Vector.Condition is null).ToList();
         wrongFields = plain.SelectMany(judgement => judgement.Violations).Where(violation => violation.IsPlain)
             .Select(violation => violation.Field!).Distinct().ToDictionary(field => field, field => Hypotheses.For(field, plain));
+        firstLoss = judgements.Select(judgement => judgement.FramingFault)
+            .FirstOrDefault(fault => fault is { Kind: not ViolationKind.Misbehaviour });
         pervasive = judgements is [{ Violations: [] }, ..] ? judgements.FirstOrDefault(IsGarbled)?.Vector.Condition : null;
     }
 
@@ -29,7 +32,8 @@ internal sealed class CauseFinder
         judgements.All(judgement => judgement.Violations.Count == 0) ? [] : new CauseFinder(judgements).Causes();
 
     private static bool IsGarbled(Judgement judgement) => judgement.Vector.Condition is { Pervasive: true }
-        && (judgement.FramingFault is not null || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
+        && (judgement.FramingFault is not null
+            || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
 
     private static Field Root(Field field) => field.Sources is [var source] && source.Bytes.SequenceEqual(field.Bytes) ? source : field;
 
@@ -57,13 +61,15 @@ internal sealed class CauseFinder
         _ when pervasive is not null => pervasive,
         { Field: { } field } when WrongSource(field) is { } source => source.Rule,
         { Kind: ViolationKind.WrongValue } or { Rule.Level: < RuleLevel.Must } when framingFault is not null => framingFault.Rule,
+        { Field: null, Vector.Condition.Level: < RuleLevel.Must } when firstLoss is not null => firstLoss.Rule,
         _ => violation.Rule,
     };
 
     // The wrong field that this one's errors go back to: one that it is made from, or the first with the same mistake.
     private Field? WrongSource(Field field)
     {
-        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream && wrongFields.ContainsKey(field))
+        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream
+            && wrongFields.ContainsKey(field))
         {
             return upstream;
         }

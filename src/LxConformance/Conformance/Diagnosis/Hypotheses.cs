@@ -14,6 +14,8 @@ internal sealed class Hypotheses
     private const int WidestBits = 16;
     private const int FewestForASwap = 8;
 
+    private static readonly int[] HighMasks = [0x07, 0x0F, 0x7F];
+
     private readonly Field field;
     private readonly List<Sample> due;
 
@@ -28,14 +30,16 @@ internal sealed class Hypotheses
         {
             [] => null,
             _ when OtherField(field, samples.FindAll(sample => double.IsFinite(sample.Actual))) is { } swap => swap,
-            _ when wrong.TrueForAll(sample => double.IsNaN(sample.Actual)) => new($"{field} is left out of some packets in which it is due"),
+            _ when wrong.TrueForAll(sample => double.IsNaN(sample.Actual)) =>
+                new($"{field} is left out of some packets in which it is due"),
             _ when wrong.TrueForAll(sample => double.IsNaN(sample.Expected)) => new($"{field} is printed where it must have no value"),
             _ when wrong.TrueForAll(sample => double.IsInfinity(sample.Actual)) => new($"{field} is printed as text that is not a value"),
-            _ when wrong.TrueForAll(sample => sample.Expectation.MayBeAbsent) =>
+            _ when wrong.TrueForAll(sample => sample.IsHeld) =>
                 new($"{field} is right when it is due, but changes before it is sent again"),
 
-            // Too few values would fit almost any account.
-            _ when due.DistinctBy(sample => sample.Expected).Count() < 2 => null,
+            // Too few values would fit almost any account, and a missing one fits none.
+            _ when due.DistinctBy(sample => sample.Expected).Count() < 2
+                || !due.TrueForAll(sample => double.IsFinite(sample.Actual)) => null,
             _ => new Hypotheses(field, due).Candidates().FirstOrDefault(hypothesis => hypothesis is not null),
         };
     }
@@ -46,11 +50,13 @@ internal sealed class Hypotheses
         var other = printed.Where(sample => !sample.IsRight).Take(FewestForASwap).SelectMany(sample => sample.Record.Values)
             .Select(value => value.Field).Distinct().FirstOrDefault(candidate => candidate != field && Mirrors(candidate));
         return other is null ? null
-            : new($"{field} is swapped with {other}, or read from its place", $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}");
+            : new($"{field} is swapped with {other}, or read from its place",
+                $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}");
 
         bool Mirrors(Field candidate)
         {
-            var known = printed.Select(sample => (sample.Actual, sample.Record.For(candidate)?.Value)).Where(pair => pair.Value is not (null or double.NaN));
+            var known = printed.Select(sample => (sample.Actual, sample.Record.For(candidate)?.Value))
+                .Where(pair => pair.Value is not (null or double.NaN));
             return known.All(pair => field.Agrees(pair.Value!.Value, pair.Actual))
                 && known.Skip(FewestForASwap).Any() && known.DistinctBy(pair => pair.Actual).Skip(1).Any();
         }
@@ -75,6 +81,14 @@ internal sealed class Hypotheses
         {
             yield return When(sample => sample.Actual == (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}");
             yield return When(sample => sample.Actual != (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}, inverted");
+        }
+
+        foreach (var (index, whenSet) in field.Bytes.SelectMany(
+            index => due.DistinctBy(sample => sample.Actual).Select(sample => (index, sample))))
+        {
+            yield return When(
+                sample => sample.Actual == whenSet.Actual == (sample.Byte(index) == whenSet.Byte(index)),
+                $"compares all of byte {index} with 0x{whenSet.Byte(index):x2}, where it should test one bit");
         }
     }
 
@@ -102,16 +116,25 @@ internal sealed class Hypotheses
             var (width, top) = (bits, 1L << (bits - 1));
             yield return Bits(raw => raw & ((top << 1) - 1), $"is masked to {width} bits");
             yield return Bits(raw => raw < top ? raw : raw - (top << 1), $"is read as a signed {width}-bit number", "signed");
+            yield return Bits(raw => raw < 0 ? raw + top : raw - top, "reads offset binary as two's complement", "signed");
         }
 
         var lost = due.Aggregate(0L, (bits, sample) => bits | (Raw(sample.Expected) & ~Raw(sample.Actual)));
         var added = due.Aggregate(0L, (bits, sample) => bits | (Raw(sample.Actual) & ~Raw(sample.Expected)));
         yield return Bits(raw => raw & ~lost, $"loses {Named(lost)}");
         yield return When(sample => (Raw(sample.Actual) & ~added) == Raw(sample.Expected), $"is not masked: it picks up {Named(added)}");
+        foreach (var (index, mask) in field.Bytes.SelectMany(index => HighMasks.Select(mask => (index, mask))))
+        {
+            yield return When(
+                sample => Fits(sample, (((sample.Byte(index) % mask) << 8) + (Raw(sample.Expected) & 0xFF)) * unit),
+                $"takes byte {index} % {mask}, where & was meant");
+        }
+
         foreach (var index in PacketBytes())
         {
             yield return When(sample => sample.Actual == sample.Byte(index), $"is byte {index} of the packet");
-            yield return When(sample => sample.Actual == (sample.Byte(index) << 8 | sample.Byte(index + 1)), $"is bytes {index} and {index + 1} of the packet");
+            yield return When(sample => sample.Actual == (sample.Byte(index) << 8 | sample.Byte(index + 1)),
+                $"is bytes {index} and {index + 1} of the packet");
         }
     }
 

@@ -12,7 +12,8 @@ internal static class LossPatterns
     public static IEnumerable<string> For(Violation example, Judgement judgement)
     {
         var expected = judgement.Vector.Expected;
-        var rows = Enumerable.Range(0, expected.Count).Where(row => expected[row].Presence == Presence.Required).ToLookup(row => judgement.RecordFor(row) is null);
+        var rows = Enumerable.Range(0, expected.Count).Where(row => expected[row].Presence == Presence.Required)
+            .ToLookup(row => judgement.RecordFor(row) is null);
         var (lost, kept) = (rows[true].ToList(), rows[false].ToList());
         if (example.Kind != ViolationKind.MissingRecord || lost.Count < FewestForAPattern)
         {
@@ -25,7 +26,8 @@ internal static class LossPatterns
         }
 
         return expected[lost[0]].Values
-            .Where(value => !value.MayBeAbsent && lost.TrueForAll(row => Has(row, value.Field, value.Value)) && !kept.Exists(row => Has(row, value.Field, value.Value)))
+            .Where(value => !value.MayBeAbsent && lost.TrueForAll(row => Has(row, value.Field, value.Value))
+                && !kept.Exists(row => Has(row, value.Field, value.Value)))
             .Take(1).Select(value => $"records are missing exactly when {value.Field} is {value.Field.Show(value.Value)}");
 
         bool Has(int row, Field field, double value) => expected[row].For(field)?.Value == value;

@@ -11,10 +11,15 @@ internal readonly record struct Sample(Judgement Judgement, int Row, Expectation
 
     public bool IsRight => Expectation.Accepts(Actual);
 
+    /// <summary>The value is not new in this packet, but left over from an earlier one.</summary>
+    public bool IsHeld => Expectation.MayBeAbsent && Row > 0
+        && Judgement.Vector.Expected[Row - 1].For(Expectation.Field)?.Value == Expected;
+
     public ExpectedRecord Record => Judgement.Vector.Expected[Row];
 
     /// <summary>A byte of the packet, or -1 beyond the stream's end.</summary>
-    public int Byte(int index) => Record.Offset + index < Judgement.Vector.Bytes.Length ? Judgement.Vector.Bytes[Record.Offset + index] : -1;
+    public int Byte(int index) =>
+        Record.Offset + index < Judgement.Vector.Bytes.Length ? Judgement.Vector.Bytes[Record.Offset + index] : -1;
 
     public static List<Sample> Of(Field field, IEnumerable<Judgement> judgements) =>
     [
@@ -23,6 +28,6 @@ internal readonly record struct Sample(Judgement Judgement, int Row, Expectation
            let actual = judgement.RecordFor(row)
            let expectation = judgement.Vector.Expected[row].For(field)
            where actual is not null && expectation is { Rule: null }
-           select new Sample(judgement, row, expectation.Value, actual[field]),
+           select new Sample(judgement, row, expectation, actual[field]),
     ];
 }

@@ -11,12 +11,14 @@ namespace LxConformance.Conformance.Fx2;
 internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
 {
     private static readonly int Rate = DeviceModel.Fx2.PacketsPerSecond;
-    private static readonly (string Name, int Index)[] Samples = [("CH1", Eeg1Index), ("CH2", Eeg2Index), ("CH4", PpgIndex), ("CH5", SdppgIndex)];
+    private static readonly (string Name, int Index)[] Samples =
+        [("CH1", Eeg1Index), ("CH2", Eeg2Index), ("CH4", PpgIndex), ("CH5", SdppgIndex)];
 
     private readonly BeatChecks beats = new(log, Rate, ShortestIntervalMs, LongestIntervalMs);
     private readonly WarningCheck battery = new(log, "battery_low");
     private readonly long[] byMode = new long[3];
-    private readonly Trace left = new("eeg1", Rate), right = new("eeg2", Rate), ppg = new("ppg", Rate), beat = new("beat", Rate, SeriesStyle.Dots);
+    private readonly Trace left = new("eeg1", Rate), right = new("eeg2", Rate), ppg = new("ppg", Rate),
+    beat = new("beat", Rate, SeriesStyle.Dots);
     private readonly Trace interval = new("interval_ms", Rate);
     private Fx2Packet previous;
     private long? sinceMarker;
@@ -66,13 +68,15 @@ internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
     ];
 
     public IEnumerable<Plot> Plots() =>
-        [.. Trace.Plot("EEG", "µV", left, right), .. Trace.Plot("Pulse wave", "counts", ppg, beat), .. Trace.Plot("Beat interval", "ms", interval)];
+        [.. Trace.Plot("EEG", "µV", left, right), .. Trace.Plot("Pulse wave", "counts", ppg, beat),
+            .. Trace.Plot("Beat interval", "ms", interval)];
 
     private void ExamineQuirks(in Fx2Packet read, ReadOnlySpan<byte> packet)
     {
         if (read.CyclicType != 0)
         {
-            log.Note(read.CyclicType == ObservedCyclicType ? StreamRules.CyclicType : StreamRules.Unexplained, $"PCDT is {read.CyclicType}, not 0");
+            log.Note(read.CyclicType == ObservedCyclicType ? StreamRules.CyclicType : StreamRules.Unexplained,
+                $"PCDT is {read.CyclicType}, not 0");
         }
 
         if (packet[FlagsIndex] >= FrameFormat.CrdBit)
@@ -130,7 +134,9 @@ internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
         sinceMarker = unbroken ? sinceMarker + 1 : null;
         if (sinceMarker is { } count && isSet != (count == PacketsPerSpectrum))
         {
-            log.Note(StreamRules.Marker, isSet ? $"the marker comes {count} packets after the one before" : "the marker is due, and not set");
+            log.Note(StreamRules.Marker, isSet
+                ? $"the marker comes {count} packets after the one before"
+                : "the marker is due, and not set");
             sinceMarker = null;
         }
         else if (isSet)

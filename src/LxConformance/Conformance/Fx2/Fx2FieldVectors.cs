@@ -34,16 +34,20 @@ internal sealed class Fx2FieldVectors() : VectorBook<Fx2Message>(Fx2Kit.Instance
         yield return Sweep("eeg/left", $"eeg1 {Bits}", [Fx2Rules.Eeg], SampleValues, (message, value) => message with { Eeg1 = value });
         yield return Sweep("eeg/right", $"eeg2 {Bits}", [Fx2Rules.Eeg], SampleValues, (message, value) => message with { Eeg2 = value });
         yield return Sweep("eeg/microvolts", "Both channels at 0 V, one step to each side, and full scale.", [Fx2Rules.Microvolts],
-            [SampleMax, 0, SampleCentre, SampleCentre + 1, SampleCentre - 1], (message, value) => message with { Eeg1 = value, Eeg2 = SampleMax - value });
+            [SampleMax, 0, SampleCentre, SampleCentre + 1, SampleCentre - 1], (message, value) =>
+                message with { Eeg1 = value, Eeg2 = SampleMax - value });
         yield return Sweep("ppg/bits", $"ppg {Bits}", [Fx2Rules.Ppg], SampleValues, (message, value) => message with { Ppg = value });
-        yield return Sweep("sdppg/bits", $"sdppg {Bits}", [Fx2Rules.Sdppg], SampleValues, (message, value) => message with { Sdppg = value });
+        yield return Sweep("sdppg/bits", $"sdppg {Bits}", [Fx2Rules.Sdppg], SampleValues,
+            (message, value) => message with { Sdppg = value });
         yield return Sweep("interval/bits", $"interval_ms {Bits}", [Fx2Rules.Interval],
             EachBit(ShortestIntervalMs, LongestIntervalMs), (message, value) => message with { IntervalMs = value });
 
-        yield return Plain("samples/every-byte", "Every value from 0 to 255 in every channel's low byte.", [Fx2Rules.Eeg, FramingRules.Binary],
+        yield return Plain("samples/every-byte", "Every value from 0 to 255 in every channel's low byte.",
+            [Fx2Rules.Eeg, FramingRules.Binary],
             Ordinary(256).Select((message, value) => Kit.SendFilled(message, (byte)value).Message with { UnassignedSlot = 0 }));
         yield return Plain("samples/flat", "A flat signal: for 40 packets, only PC and PCD change.", [FramingRules.Packet],
-            Enumerable.Range(0, 40).Select(index => Kit.Ordinary(0) with { Pc = index % 32, Eeg1 = 0, Eeg2 = 0, Spectrum = 0, Ppg = 0, Sdppg = 0 }));
+            Enumerable.Range(0, 40).Select(
+                index => Kit.Ordinary(0) with { Pc = index % 32, Eeg1 = 0, Eeg2 = 0, Spectrum = 0, Ppg = 0, Sdppg = 0 }));
     }
 
     private IEnumerable<Vector> Slots()
@@ -52,7 +56,8 @@ internal sealed class Fx2FieldVectors() : VectorBook<Fx2Message>(Fx2Kit.Instance
             [100, 0, 5, 10, 80, 40, 95], (message, value) => message with { BatteryPct = value });
         yield return SweepSlots("saturation/bits", $"Both saturation slots {Bits}", [Fx2Rules.Saturation],
             EachBit(0, byte.MaxValue), (message, value) => message with { Saturation1 = (byte)value, Saturation2 = (byte)~value });
-        yield return SweepSlots("firmware/bits", "Other firmware IDs and revisions, that between them set and clear every bit.", [Fx2Rules.Firmware],
+        yield return SweepSlots("firmware/bits", "Other firmware IDs and revisions, that between them set and clear every bit.",
+            [Fx2Rules.Firmware],
             [12, 0b1010_1010, 0b0101_0101, 255], (message, value) => message with
             {
                 FirmwareRevision = (byte)value,
@@ -63,7 +68,14 @@ internal sealed class Fx2FieldVectors() : VectorBook<Fx2Message>(Fx2Kit.Instance
     }
 
     private static Fx2Message WithStatus(Fx2Message message, int bits) =>
-        message with { Beat = Bit(bits, 4), Worn = !Bit(bits, 3), EarOk = !Bit(bits, 2), BatteryLow = Bit(bits, 1), PpgNormal = !Bit(bits, 0) };
+        message with
+        {
+            Beat = Bit(bits, 4),
+            Worn = !Bit(bits, 3),
+            EarOk = !Bit(bits, 2),
+            BatteryLow = Bit(bits, 1),
+            PpgNormal = !Bit(bits, 0),
+        };
 
     private static Fx2Message WithElectrodes(Fx2Message message, int bits) =>
         message with { Ch1Attached = Bit(bits, 2), Ch2Attached = Bit(bits, 1), RefAttached = Bit(bits, 0) };

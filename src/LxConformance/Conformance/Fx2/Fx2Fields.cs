@@ -16,14 +16,16 @@ internal static class Fx2Fields
     public static readonly Field RefAttached = Table.Flag("ref_attached", Fx2Rules.Electrodes, "byte 7, bit 3", [7]);
 
     public static readonly Field StandbyLeftS = Table.Integer("standby_left_s", Fx2Rules.StandbyTime, "PUD0 when PPD is 0", [3], Mode);
-    public static readonly Field BatteryPct = Table.Integer("battery_pct", Fx2Rules.Battery, "PUD1 in standby; PCD at PC 1 while measuring", [5, 6], Mode, Pc);
+    public static readonly Field BatteryPct =
+        Table.Integer("battery_pct", Fx2Rules.Battery, "PUD1 in standby; PCD at PC 1 while measuring", [5, 6], Mode, Pc);
     public static readonly Field ChargeMin = Table.Integer("charge_min", Fx2Rules.ChargeTime, "PUD0 when PPD is 2", [3], Mode);
     public static readonly Field ChargeDone = Table.Flag("charge_done", Fx2Rules.ChargeDone, "PUD1 bit 0 when PPD is 2", [5], Mode);
 
     public static readonly Field Beat = Table.Flag("beat", Fx2Rules.Beat, "PUD0 bit 7", [3]);
     public static readonly Field Worn = Table.Flag("worn", Fx2Rules.Worn, "PUD0 bit 6", [3]);
     public static readonly Field EarOk = Table.Flag("ear_ok", Fx2Rules.Ear, "PUD0 bit 5", [3]);
-    public static readonly Field BatteryLow = Table.Flag("battery_low", Fx2Rules.BatteryLow, "PUD0 bit 4 is 0 when the battery is low", [3]);
+    public static readonly Field BatteryLow =
+        Table.Flag("battery_low", Fx2Rules.BatteryLow, "PUD0 bit 4 is 0 when the battery is low", [3]);
     public static readonly Field PpgNormal = Table.Flag("ppg_normal", Fx2Rules.PpgNormal, "PUD0 bit 2", [3]);
     public static readonly Field SpectrumStart = Table.Flag("spectrum_start", Fx2Rules.Marker, "PUD0 bit 0", [3]);
     public static readonly Field Bpm = Table.Integer("bpm", Fx2Rules.Bpm, "PUD1", [5]);
@@ -31,8 +33,10 @@ internal static class Fx2Fields
     public static readonly Field Eeg2 = Table.Integer("eeg2", Fx2Rules.Eeg, "CH2, high byte first", [10, 11]);
     public static readonly Field Ppg = Table.Integer("ppg", Fx2Rules.Ppg, "CH4, high byte first", [14, 15]);
     public static readonly Field Sdppg = Table.Integer("sdppg", Fx2Rules.Sdppg, "CH5, high byte first", [16, 17]);
-    public static readonly Field Eeg1Uv = Table.Scaled("eeg1_uv", Fx2Rules.Microvolts, "(CH1 − 16384) × 0.03606", [8, 9], Fx2Layout.MicrovoltsPerStep, Eeg1);
-    public static readonly Field Eeg2Uv = Table.Scaled("eeg2_uv", Fx2Rules.Microvolts, "(CH2 − 16384) × 0.03606", [10, 11], Fx2Layout.MicrovoltsPerStep, Eeg2);
+    public static readonly Field Eeg1Uv =
+        Table.Scaled("eeg1_uv", Fx2Rules.Microvolts, "(CH1 − 16384) × 0.03606", [8, 9], Fx2Layout.MicrovoltsPerStep, Eeg1);
+    public static readonly Field Eeg2Uv =
+        Table.Scaled("eeg2_uv", Fx2Rules.Microvolts, "(CH2 − 16384) × 0.03606", [10, 11], Fx2Layout.MicrovoltsPerStep, Eeg2);
     public static readonly Field IntervalMs = Table.Integer("interval_ms", Fx2Rules.Interval, "CH6, high byte first", [18, 19]);
 
     public static readonly Field SpectrumBin = Table.Integer(

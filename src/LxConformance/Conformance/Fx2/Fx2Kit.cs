@@ -93,7 +93,8 @@ internal sealed class Fx2Kit : IPacketKit<Fx2Message>
         UnassignedSlot = value,
     });
 
-    public Fx2Message WithSystem(Fx2Message message, Func<SystemSlots, SystemSlots> change) => message with { System = change(message.System) };
+    public Fx2Message WithSystem(Fx2Message message, Func<SystemSlots, SystemSlots> change) =>
+        message with { System = change(message.System) };
 
     public Fx2Message WithCyclicType(Fx2Message message, byte cyclicType) => message with { CyclicType = cyclicType };
 
@@ -102,5 +103,6 @@ internal sealed class Fx2Kit : IPacketKit<Fx2Message>
     public IExpectations<Fx2Message> Expect() => new Fx2Expectations();
 
     // Low bytes of 48–239: both signs, and neither a control byte nor a part of the sync.
-    private static int Sample(int high, int index, int channel) => ((high + (index / 192 % 3)) << 8) | (48 + (((index * 37) + (channel * 53)) % 192));
+    private static int Sample(int high, int index, int channel) =>
+        ((high + (index / 192 % 3)) << 8) | (48 + (((index * 37) + (channel * 53)) % 192));
 }

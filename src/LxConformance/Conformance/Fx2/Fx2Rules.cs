@@ -16,7 +16,8 @@ internal static class Fx2Rules
 
     public static Rule NonStream { get; } = All.Add(Rule.Must("T2A-NON-STREAM", "LXE10, packet for non-stream mode",
         "A packet with PPD 16–254 has another layout and length. The FX2 sends none; a decoder only has to find the next sync.")
-        with { Topic = Rule.FramingTopic });
+        with
+    { Topic = Rule.FramingTopic });
 
     public static Rule Mode { get; } = All.Must("FX2-MODE", "LXD141, operating modes",
         "mode is PPD: 0 standby, 1 measuring, 2 charging. Packets of every mode give a record, and the mode says what their bytes mean.");
@@ -65,9 +66,11 @@ internal static class Fx2Rules
         "interval_ms is CH6, already in milliseconds: 250–2000. It is in every measuring packet.");
 
     public static Rule SpectrumIndex { get; } = All.Must("FX2-SPECTRUM-INDEX", Spectrum,
-        "n is 0 at the marker. n 0–102 is bin n of channel 1, and n 103–205 bin n − 103 of channel 2. Other packets, and those before the first marker, have no bin.");
+        "n is 0 at the marker. n 0–102 is bin n of channel 1, and n 103–205 bin n − 103 of channel 2. Other packets, "
+        + "and those before the first marker, have no bin.");
 
-    public static Rule SpectrumPower { get; } = All.Must("FX2-SPECTRUM-POWER", Spectrum, "spectrum_power is CH3 / 10, in the packets that have a bin.");
+    public static Rule SpectrumPower { get; } =
+        All.Must("FX2-SPECTRUM-POWER", Spectrum, "spectrum_power is CH3 / 10, in the packets that have a bin.");
 
     public static Rule SpectrumLoss { get; } = All.Must("FX2-SPECTRUM-LOSS", Spectrum,
         "n counts the packets sent, not those received. After a jump in PC, advance n by the jump, or print no bin until the next marker.");
@@ -81,10 +84,12 @@ internal static class Fx2Rules
         "firmware_id and firmware_revision are the PCD at PC 25 and 23, in every mode. They differ between units.");
 
     public static Rule Reserved { get; } = All.Must("FX2-RESERVED", "LXD141, tables 2 and 3",
-        "Reserved and unassigned bits change no field: PUD0 bits 3 and 1, byte 7 bits 7 and 6, and PUD1 bits 7–1 while charging. A real unit sets one.");
+        "Reserved and unassigned bits change no field: PUD0 bits 3 and 1, byte 7 bits 7 and 6, and PUD1 bits 7–1 while charging. "
+        + "A real unit sets one.");
 
     public static Rule BeforeFirstBeat { get; } = All.Must("FX2-NO-BEAT-YET", Observed,
-        "Before its first beat a unit sends PUD1 255 and CH6 0, outside their ranges. The packet is decoded; those two may be printed as sent, as 0 or not at all.");
+        "Before its first beat a unit sends PUD1 255 and CH6 0, outside their ranges. The packet is decoded; "
+        + "those two may be printed as sent, as 0 or not at all.");
 
     public static Rule TopBit { get; } = All.Add(Rule.Should("FX2-15-BITS", "LXD141, EEG waveform",
         "A sample is bits 6–0 of its high byte and the low byte, so bit 7 is masked off. No unit has been seen to set it."));
@@ -101,6 +106,8 @@ internal static class Fx2Rules
         "reads all 16 bits of CH3", "does not read bit 15 of CH3"));
 
     public static Rule ChargingLevel { get; } = All.Add(Rule.Info("FX2-CHARGING-LEVEL", Table2,
-        "battery_pct is not judged while charging, since none is sent. Printing the charge flag there is allowed, but shows a user 0% or 1%.",
-        "prints the charge flag as battery_pct while charging, which a user would read as 0% or 1%", "does not print the charge flag as battery_pct"));
+        "battery_pct is not judged while charging, since none is sent. Printing the charge flag there is allowed, "
+        + "but shows a user 0% or 1%.",
+        "prints the charge flag as battery_pct while charging, which a user would read as 0% or 1%",
+        "does not print the charge flag as battery_pct"));
 }

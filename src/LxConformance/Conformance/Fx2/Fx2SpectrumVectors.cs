@@ -30,20 +30,29 @@ internal sealed class Fx2SpectrumVectors() : VectorBook<Fx2Message>(Fx2Kit.Insta
                 ChargeMin = 41,
             }));
 
-        yield return Lossy("spectrum/loss", "Packets are lost in each channel, across the wrap of PC, and across both channels' ends.", 230, [2],
+        yield return Lossy("spectrum/loss",
+            "Packets are lost in each channel, across the wrap of PC, and across both channels' ends.", 230, [2],
             index => index is 12 or (>= 30 and <= 34) or (>= 103 and <= 106) or (>= 140 and <= 165) or (>= 206 and <= 209));
-        yield return Lossy("spectrum/marker-lost", "A marker is lost, and the next one puts the count right.", 40, [2, 12, 26], index => index == 12);
+        yield return Lossy("spectrum/marker-lost", "A marker is lost, and the next one puts the count right.", 40, [2, 12, 26],
+            index => index == 12);
 
-        var wide = Plain("spectrum/sixteen-bits", "CH3 has bit 15 set.", [], Marked(3, 0).Select((message, index) => message with { Spectrum = index == 2 ? 40_000 : 7 }));
-        yield return wide with { Expected = [.. Probe(wide, 2, Fx2Fields.SpectrumPower, 4000, Fx2Rules.WidePower).Expected.Select(Droppable)], Rules = [Fx2Rules.WidePower] };
+        var wide = Plain("spectrum/sixteen-bits", "CH3 has bit 15 set.", [],
+            Marked(3, 0).Select((message, index) => message with { Spectrum = index == 2 ? 40_000 : 7 }));
+        yield return wide with
+        {
+            Expected = [.. Probe(wide, 2, Fx2Fields.SpectrumPower, 4000, Fx2Rules.WidePower).Expected.Select(Droppable)],
+            Rules = [Fx2Rules.WidePower],
+        };
 
         // No document calls for this packet, so dropping it is right too.
-        static ExpectedRecord Droppable(ExpectedRecord row) => row.Offset == 2 * FrameFormat.T2ALength ? row with { Presence = Presence.Optional } : row;
+        static ExpectedRecord Droppable(ExpectedRecord row) =>
+            row.Offset == 2 * FrameFormat.T2ALength ? row with { Presence = Presence.Optional } : row;
     }
 
     private IEnumerable<Fx2Message> Marked(int packets, params int[] markers) =>
         Ordinary(packets).Select((message, index) => message with { SpectrumStart = markers.Contains(index) });
 
-    private Vector Lossy(string name, string purpose, int packets, int[] markers, Func<int, bool> isLost) => Under(Fx2Rules.SpectrumLoss, name, purpose,
-        Marked(packets, markers).Select(Kit.Send).Select((step, index) => isLost(index) ? step.Lost() : step));
+    private Vector Lossy(string name, string purpose, int packets, int[] markers, Func<int, bool> isLost) =>
+        Under(Fx2Rules.SpectrumLoss, name, purpose,
+            Marked(packets, markers).Select(Kit.Send).Select((step, index) => isLost(index) ? step.Lost() : step));
 }

@@ -50,7 +50,8 @@ internal sealed class SpectrumExpectations
         sinceMarker = ++lostInARow > LongestCountableLoss ? null : sinceMarker;
     }
 
-    public void Doubt(in Fx2Message message) => sinceMarker = message is { Mode: Fx2Mode.Measuring, SpectrumStart: true } ? null : sinceMarker;
+    public void Doubt(in Fx2Message message) =>
+        sinceMarker = message is { Mode: Fx2Mode.Measuring, SpectrumStart: true } ? null : sinceMarker;
 
     public void Forget() => sinceMarker = null;
 

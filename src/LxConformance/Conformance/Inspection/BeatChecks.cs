@@ -28,7 +28,8 @@ internal sealed class BeatChecks(FindingLog log, int packetsPerSecond, int short
         {
             log.Note(StreamRules.Interval, $"the interval changes from {held} to {intervalMs} ms with no beat");
         }
-        else if (beat && intervalMs != 0 && sinceBeat * 1000.0 / packetsPerSecond is { } elapsed && elapsed >= shortestMs && elapsed <= longestMs)
+        else if (beat && intervalMs != 0 && sinceBeat * 1000.0 / packetsPerSecond is { } elapsed && elapsed >= shortestMs
+            && elapsed <= longestMs)
         {
             (countedMs, reportedMs) = (countedMs + elapsed, reportedMs + intervalMs);
             intervals.Add(intervalMs);
@@ -49,5 +50,6 @@ internal sealed class BeatChecks(FindingLog log, int packetsPerSecond, int short
         }
     }
 
-    public override string ToString() => Plural.Of(beats, "beat") + (countedMs == 0 ? "" : $", {60_000 / intervals.Mean:0.0} bpm on average");
+    public override string ToString() =>
+        Plural.Of(beats, "beat") + (countedMs == 0 ? "" : $", {60_000 / intervals.Mean:0.0} bpm on average");
 }

@@ -19,10 +19,12 @@ internal sealed class FindingLog
     public IEnumerable<Finding> Findings => found.Select(entry => new Finding(entry.Key, entry.Value.First, entry.Value.Count));
 
     /// <summary>A finding about the packet being examined.</summary>
-    public void Note(Rule rule, string detail) => NoteWhole(rule, found.ContainsKey(rule) ? "" : $"packet {Packet}, byte {Offset}: {detail}");
+    public void Note(Rule rule, string detail) =>
+        NoteWhole(rule, found.ContainsKey(rule) ? "" : $"packet {Packet}, byte {Offset}: {detail}");
 
     /// <summary>A finding about the stream as a whole.</summary>
-    public void NoteWhole(Rule rule, string detail) => found[rule] = found.TryGetValue(rule, out var known) ? (known.First, known.Count + 1) : (detail, 1);
+    public void NoteWhole(Rule rule, string detail) =>
+        found[rule] = found.TryGetValue(rule, out var known) ? (known.First, known.Count + 1) : (detail, 1);
 
     public void CheckRange(string name, int value, int least, int most, int step = 1)
     {

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using LxConformance.Conformance.Rules;
 using LxConformance.Foundation;
@@ -31,15 +30,17 @@ internal sealed record InspectionReport(string Source, IReadOnlyList<(string Nam
     {
         var facts = Facts.Select(fact => $"{fact.Name,-16}{fact.Value}\n");
         var findings = WorstFirst.Select(finding => $"\n{Label(finding)} {finding.Rule.Id} ({finding.Rule.Clause})\n  {Detail(finding)}\n");
-        return Printable.EscapeLines($"{string.Concat(facts.Concat(findings))}\n{Verdict.ToUpperInvariant()} {Printable.Escape(Source)}: {Tally}\n");
+        return Printable.EscapeLines(
+            $"{string.Concat(facts.Concat(findings))}\n{Verdict.ToUpperInvariant()} {Printable.Escape(Source)}: {Tally}\n");
     }
 
-    public string ToJson() => new JsonObject
+    public string ToJson() => JsonText.Document(new JsonObject
     {
         ["format_version"] = FormatVersion,
         ["source"] = Source,
         ["verdict"] = Verdict,
-        ["facts"] = new JsonObject(Facts.Select(fact => KeyValuePair.Create(fact.Name.Replace(' ', '_').ToLowerInvariant(), (JsonNode?)fact.Value))),
+        ["facts"] = new JsonObject(
+            Facts.Select(fact => KeyValuePair.Create(fact.Name.Replace(' ', '_').ToLowerInvariant(), (JsonNode?)fact.Value))),
         ["findings"] = new JsonArray([.. WorstFirst.Select(finding => new JsonObject
         {
             ["rule"] = finding.Rule.Id,
@@ -48,21 +49,23 @@ internal sealed record InspectionReport(string Source, IReadOnlyList<(string Nam
             ["detail"] = finding.Detail,
             ["count"] = finding.Count,
         })]),
-    }.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+    });
 
     public string ToHtml() => Html.Page($"Inspection of {Source}", Html.Of($"""
         <h1>Inspection of <code>{Source}</code></h1>
         <p class="banner {(Passes ? "good" : "bad")}">{Verdict.ToUpperInvariant()}: {Tally}</p>
         <table>{Html.Join(Facts.Select(fact => Html.Of($"<tr><th>{fact.Name}</th><td>{fact.Value}</td></tr>")))}</table>
         {Html.Join(WorstFirst.Select(finding => Html.Of($"""
-            <div class="card"><h3><span class="{(Fails(finding) ? "bad" : "caution")}">{Label(finding)}</span> {finding.Rule.Id} ({finding.Rule.Clause})</h3>
+            <div class="card"><h3><span class="{(Fails(finding) ? "bad" : "caution")}">{Label(
+                finding)}</span> {finding.Rule.Id} ({finding.Rule.Clause})</h3>
             <p>{Detail(finding)}</p><p class="note">{finding.Rule.Explanation}</p></div>
             """)))}
         {(Plots.Count > 0 ? Html.Of($"<h2>Signals: up to the first {Trace.Seconds} seconds</h2>") : Html.Empty)}
         {Html.Join(Plots.Select(plot => plot.ToSvg()))}
         """));
 
-    private static string Detail(Finding finding) => finding.Count == 1 ? finding.Detail : $"{finding.Detail} ({finding.Count:N0} times in all)";
+    private static string Detail(Finding finding) =>
+        finding.Count == 1 ? finding.Detail : $"{finding.Detail} ({finding.Count:N0} times in all)";
 
     private bool Fails(Finding finding) => finding.Rule.Level >= (Strict ? RuleLevel.Should : RuleLevel.Must);
 

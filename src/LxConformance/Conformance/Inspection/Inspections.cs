@@ -60,7 +60,8 @@ internal static class Inspections
     private static DeviceModel? ModelOf(ReadOnlySpan<byte> head, DeviceModel? device) =>
         StreamIdentifier.Identify(head) is { } found && (device is null || found.Family == device.Family) ? found : device;
 
-    private static (List<(TimeSpan Time, byte[] Bytes)> Reads, TimeSpan? Loss) Listen(string name, TimeSpan duration, CancellationToken stop)
+    private static (List<(TimeSpan Time, byte[] Bytes)> Reads, TimeSpan? Loss) Listen(string name, TimeSpan duration,
+        CancellationToken stop)
     {
         using var port = SerialPorts.Open(name);
         var (reads, block, clock) = (new List<(TimeSpan, byte[])>(), new byte[BlockSize], Stopwatch.StartNew());

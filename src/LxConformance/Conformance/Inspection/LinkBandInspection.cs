@@ -12,7 +12,8 @@ internal static class LinkBandInspection
     public static InspectionReport Of(Stream bytes, string source, Job job)
     {
         var report = LinkBandInspector.Inspect(bytes, source, job);
-        return new(source, [("Link Band file", report.Summary)], [.. report.Findings.Select(finding => new Finding(AsRule(finding.Rule), finding.Detail))]);
+        return new(source, [("Link Band file", report.Summary)],
+            [.. report.Findings.Select(finding => new Finding(AsRule(finding.Rule), finding.Detail))]);
     }
 
     private static Rule AsRule(LinkBandRule rule) =>

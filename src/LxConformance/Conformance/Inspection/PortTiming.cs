@@ -26,11 +26,13 @@ internal sealed class PortTiming(StreamInspector inspector, DeviceModel model)
         var resumed = wasMeasuring && inspector.IsMeasuring && bytes.Length > model.Format.Length;
         if (gap > StallGap && resumed)
         {
-            inspector.Log.NoteWhole(StreamRules.Stall, $"at {time.TotalSeconds:0.0} s, nothing had come for {gap.Value.TotalSeconds:0.0} s");
+            inspector.Log.NoteWhole(StreamRules.Stall,
+                $"at {time.TotalSeconds:0.0} s, nothing had come for {gap.Value.TotalSeconds:0.0} s");
         }
         else if (gap > BurstGap && resumed)
         {
-            inspector.Log.NoteWhole(StreamRules.Bursts, $"at {time.TotalSeconds:0.0} s, {bytes.Length} bytes came together after {gap.Value.TotalMilliseconds:0} ms");
+            inspector.Log.NoteWhole(StreamRules.Bursts,
+                $"at {time.TotalSeconds:0.0} s, {bytes.Length} bytes came together after {gap.Value.TotalMilliseconds:0} ms");
         }
 
         if (latest is not null && bytes.Length % model.Format.Length != 0)

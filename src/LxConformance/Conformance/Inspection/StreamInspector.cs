@@ -71,7 +71,8 @@ internal sealed class StreamInspector
     {
         var start = offset;
         offset += length;
-        if (shortPiece is { } head && checks.SendsFalseSyncs && head.Length == FrameFormat.Pud1Index && head.Length + length == Format.Length)
+        if (shortPiece is { } head && checks.SendsFalseSyncs && head.Length == FrameFormat.Pud1Index
+            && head.Length + length == Format.Length)
         {
             shortPiece = null;
             TakePacket([.. head, .. piece], start - head.Length);
@@ -81,13 +82,15 @@ internal sealed class StreamInspector
 
         if (shortPiece is not null)
         {
-            NoteDamage(StreamRules.Short, start - shortPiece.Length, shortPiece.Length, $"a packet ends after {shortPiece.Length} of its {Format.Length} bytes");
+            NoteDamage(StreamRules.Short, start - shortPiece.Length, shortPiece.Length,
+                $"a packet ends after {shortPiece.Length} of its {Format.Length} bytes");
             shortPiece = null;
         }
 
         if (!piece.StartsWith(FrameFormat.Sync))
         {
-            NoteDamage(length < Format.Length ? StreamRules.Edges : StreamRules.Noise, start, length, $"{Plural.Of(length, "byte")} before the first sync");
+            NoteDamage(length < Format.Length ? StreamRules.Edges : StreamRules.Noise, start, length,
+                $"{Plural.Of(length, "byte")} before the first sync");
         }
         else if (length < Format.Length)
         {
@@ -98,7 +101,8 @@ internal sealed class StreamInspector
             TakePacket(piece.ToArray(), start);
             if (length > Format.Length)
             {
-                NoteDamage(StreamRules.Noise, start + Format.Length, length - Format.Length, $"{Plural.Of(length - Format.Length, "byte")} between a packet and the next sync");
+                NoteDamage(StreamRules.Noise, start + Format.Length, length - Format.Length,
+                    $"{Plural.Of(length - Format.Length, "byte")} between a packet and the next sync");
             }
         }
     }

@@ -21,5 +21,7 @@ internal sealed class Trace(string name, int packetsPerSecond, SeriesStyle style
     }
 
     public static IEnumerable<Plot> Plot(string title, string unit, params Trace[] traces) =>
-        traces[0].points.Count == 0 ? [] : [new(title, "seconds of received measuring packets", unit, [.. traces.Select(trace => trace.Series)])];
+        traces[0].points.Count == 0
+            ? []
+            : [new(title, "seconds of received measuring packets", unit, [.. traces.Select(trace => trace.Series)])];
 }

@@ -22,13 +22,16 @@ internal sealed class Certification
     /// <param name="chosen">Those that were meant to.</param>
     /// <param name="answers">The answers to those that did.</param>
     /// <param name="criteria">What to judge by.</param>
-    public Certification(Target target, IReadOnlyList<Vector> available, IReadOnlyList<Vector> chosen, IReadOnlyList<Answer> answers, Criteria criteria)
+    public Certification(Target target, IReadOnlyList<Vector> available, IReadOnlyList<Vector> chosen, IReadOnlyList<Answer> answers,
+        Criteria criteria)
     {
         (Target, Criteria, Available) = (target, criteria, available.Count);
         Coverage = new(Suite.Fields, criteria.Fields, answers);
         if (Coverage.PrintedNothing)
         {
-            answers = [.. answers.Select(answer => answer.Output.Malformed is null ? answer with { Misbehaviour = answer.Misbehaviour ?? Silence() } : answer)];
+            answers = [.. answers.Select(answer => answer.Output.Malformed is null
+                ? answer with { Misbehaviour = answer.Misbehaviour ?? Silence() }
+                : answer)];
         }
         else if (Coverage.With(FieldStatus.Covered).Count + Coverage.With(FieldStatus.NeverPrinted).Count == 0
             && answers.All(answer => answer.Misbehaviour is null && answer.Output.Malformed is null) && chosen.Count == available.Count)
@@ -72,7 +75,8 @@ internal sealed class Certification
 
     public int Count(VectorStatus status) => Results.Count(result => result.Status == status);
 
-    public bool IsKnown(Cause cause) => cause.Fails(Criteria.Strict) && cause.Violations.All(violation => !Fails(violation, cause) || Excused(violation, cause));
+    public bool IsKnown(Cause cause) =>
+        cause.Fails(Criteria.Strict) && cause.Violations.All(violation => !Fails(violation, cause) || Excused(violation, cause));
 
     /// <summary>Why a pass here is less than a pass of the whole suite. Empty when it is not.</summary>
     public IEnumerable<string> Limits()
@@ -87,6 +91,11 @@ internal sealed class Certification
             yield return $"only {Results.Count} of {Available} vectors were chosen";
         }
 
+        if (Coverage.With(FieldStatus.Covered).Count + Coverage.With(FieldStatus.NeverPrinted).Count == 0)
+        {
+            yield return "no field was due in them";
+        }
+
         if (Count(VectorStatus.KnownFailure) is > 0 and var known)
         {
             yield return $"{Plural.Of(known, "known failure")} excused";
@@ -97,14 +106,16 @@ internal sealed class Certification
         ? "the decoder printed no record with a judged field"
         : $"the decoder printed none of the judged fields, only {string.Join(", ", Coverage.UnknownNames.Take(12))}");
 
-    private bool Fails(Violation violation, Cause cause) => cause.Fails(Criteria.Strict) && (Criteria.Strict || violation.Rule.Level == RuleLevel.Must);
+    private bool Fails(Violation violation, Cause cause) =>
+        cause.Fails(Criteria.Strict) && (Criteria.Strict || violation.Rule.Level == RuleLevel.Must);
 
     private bool Excused(Violation violation, Cause cause) => Criteria.KnownFailures.Excuses(violation, cause);
 
     private VectorResult ResultOf(Vector vector, Judgement? judgement)
     {
         var causes = Causes.Where(cause => cause.In(vector).Any()).ToList();
-        var failures = causes.SelectMany(cause => cause.In(vector).Where(violation => Fails(violation, cause)).Select(violation => (violation, cause)));
+        var failures = causes.SelectMany(
+            cause => cause.In(vector).Where(violation => Fails(violation, cause)).Select(violation => (violation, cause)));
         var listed = Criteria.KnownFailures.Lists(vector);
         var status = judgement is null ? VectorStatus.NotRun
             : !listed && failures.Any(failure => !Excused(failure.violation, failure.cause)) ? VectorStatus.Failed

@@ -44,7 +44,9 @@ internal sealed class Judgement
         Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
 
     /// <summary>The fields that are wrong here in ordinary packets which all got their records.</summary>
-    public FieldSet PlainlyWrong => FramingFault is null ? FieldSet.Of(Violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!)) : default;
+    public FieldSet PlainlyWrong => FramingFault is null
+        ? FieldSet.Of(Violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!))
+        : default;
 
     /// <summary>Judges a run. A field that is simply wrong would pull records out of line, so a second pass gives it no weight.</summary>
     public static Judgement[] OfAll(Suite suite, IReadOnlyList<Answer> answers, FieldSet judged)
@@ -104,7 +106,7 @@ internal sealed class Judgement
     {
         var expected = Vector.Expected[row];
         var mayObserve = (expected.Rule ?? Vector.Condition)?.Level == RuleLevel.Info;
-        foreach (ref readonly var value in expected.Values.AsSpan())
+        foreach (var value in expected.Values)
         {
             var right = value.Accepts(actual[value.Field]);
             if ((right && !mayObserve && value.Rule is null) || !comparer.IsJudged(value))

@@ -38,7 +38,8 @@ internal sealed class KnownFailures
 
     /// <summary>A list that accepts exactly these failures.</summary>
     public static string Listing(IEnumerable<VectorResult> failures) => $"{VersionKey} {FormatVersion}\n"
-        + string.Concat(failures.Select(result => $"{result.Vector.Id}  # {string.Join(' ', result.Causes.Select(cause => cause.Rule.Id))}\n"));
+        + string.Concat(
+            failures.Select(result => $"{result.Vector.Id}  # {string.Join(' ', result.Causes.Select(cause => cause.Rule.Id))}\n"));
 
     public bool Lists(Vector vector) => entries.Any(entry => VectorFilter.Matches(entry.Text, vector.Id));
 
@@ -62,7 +63,8 @@ internal sealed class KnownFailures
             }
             else if (available.Any(vector => VectorFilter.Matches(text, vector.Id)))
             {
-                foreach (var passed in results.Where(result => result.Status == VectorStatus.UnexpectedPass && VectorFilter.Matches(text, result.Vector.Id)))
+                foreach (var passed in results.Where(
+                    result => result.Status == VectorStatus.UnexpectedPass && VectorFilter.Matches(text, result.Vector.Id)))
                 {
                     yield return $"{place} is listed, but {(text == passed.Vector.Id ? "it" : passed.Vector.Id)} passes; remove the entry";
                 }

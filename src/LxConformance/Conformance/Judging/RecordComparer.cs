@@ -37,10 +37,10 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
 
     public long MissingCost(ExpectedRecord expected) => MissingRule(expected) is { } rule ? CostOfUnpaired(rule) : 0;
 
-    public bool IsJudged(in Expectation value) => judged.Contains(value.Field);
+    public bool IsJudged(Expectation value) => judged.Contains(value.Field);
 
     /// <summary>The weakest of the rules that cover a value; among MUSTs, the most particular.</summary>
-    public Rule RuleOf(ExpectedRecord expected, in Expectation value)
+    public Rule RuleOf(ExpectedRecord expected, Expectation value)
     {
         var rule = value.Rule ?? vector.Condition ?? value.Field.Rule;
         rule = vector.Condition is { } condition && condition.Level < rule.Level ? condition : rule;
@@ -50,7 +50,7 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
     public long PairCost(ExpectedRecord expected, DecodedRecord actual)
     {
         var (wrong, weaker) = (0, 0L);
-        foreach (ref readonly var value in expected.Values.AsSpan())
+        foreach (var value in expected.Values)
         {
             if (!value.Accepts(actual[value.Field]) && IsJudged(value))
             {

@@ -41,7 +41,8 @@ internal sealed record Violation(Vector Vector, ViolationKind Kind, Rule Rule, i
         var place = Row < 0 ? "" : $"{unit} {Row}, byte {Vector.Expected[Row].Offset}: ";
         return Kind switch
         {
-            ViolationKind.WrongValue when Actual!.Printed.Contains(Field!) => $"{place}{Field} is {Actual.Show(Field!)}, expected {Expectation}",
+            ViolationKind.WrongValue when Actual!.Printed.Contains(Field!) =>
+                $"{place}{Field} is {Actual.Show(Field!)}, expected {Expectation}",
             ViolationKind.WrongValue => $"{place}{Field} has no value, expected {Expectation}",
             ViolationKind.MissingRecord => $"{place}no record was printed for it",
             ViolationKind.SurplusRecord when Row < 0 => $"output line {Actual!.Line} is a record, but no {unit} has come yet",

@@ -19,13 +19,15 @@ internal sealed class CleanStreamVectors<TMessage>(IPacketKit<TMessage> kit) : V
         yield return Chunked("chunks/bursts", "Reads hold several packets and a part of one, as Bluetooth delivers them.", 8,
             [(3 * Length) + 7, (3 * Length) + 9, (6 * Length) + 1, (8 * Length) - 1]);
 
-        yield return Filled("binary/line-ends", "Samples hold 0x0A and 0x0D, and PC passes 10 and 13.", [0x0a, 0x0d, 0x0d, 0x0a, 0x0a, 0x0d, 0x0d], first: 8);
+        yield return Filled("binary/line-ends", "Samples hold 0x0A and 0x0D, and PC passes 10 and 13.",
+            [0x0a, 0x0d, 0x0d, 0x0a, 0x0a, 0x0d, 0x0d], first: 8);
         yield return Filled("binary/control-bytes", "Samples hold the bytes that terminals, C strings and text decoders act on.",
             [0x00, 0x03, 0x04, 0x08, 0x09, 0x0b, 0x0c, 0x11, 0x13, 0x1a, 0x1b, 0x1c, 0x20, 0x7f, 0x85, 0xa0, 0xc3, 0xef], first: 0);
 
         yield return Under(FramingRules.Sync, "sync/look-alikes", "255, 254 and 253 in every byte that may hold them, the last included.",
             new byte[] { 255, 254, 253, 254, 255, 255, 254, 254 }.Select((value, index) => Kit.SendFilled(Kit.Ordinary(index + 1), value)));
-        yield return Plain("pc/wrap", "PC starts at 4, between the halves of a value, and wraps three times.", [FramingRules.Pc], Ordinary(100, first: 4));
+        yield return Plain("pc/wrap", "PC starts at 4, between the halves of a value, and wraps three times.", [FramingRules.Pc],
+            Ordinary(100, first: 4));
     }
 
     private Vector Chunked(string name, string purpose, int packets, IEnumerable<int> ends) =>

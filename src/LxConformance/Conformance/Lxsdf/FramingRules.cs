@@ -24,7 +24,8 @@ internal static class FramingRules
 
     public static Rule Binary { get; } = All.Add(Rule.Must("T2-BINARY", LayoutClause,
         "The stream is binary. Line ends, NUL, Ctrl-Z, XON and XOFF are data like any other byte.")
-        with { Topic = Rule.FramingTopic, Pervasive = true });
+        with
+    { Topic = Rule.FramingTopic, Pervasive = true });
 
     public static Rule Sync { get; } = Framing("T2-SYNC", SyncClause,
         "Only 255 followed by 254 starts a packet. Either byte alone, and 254 followed by 255, occur inside packets.");

@@ -55,7 +55,8 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
 
     public override IEnumerable<Vector> DefineVectors()
     {
-        VectorBook<TMessage>[] shared = [new CleanStreamVectors<TMessage>(kit), new DamagedStreamVectors<TMessage>(kit), new SlotVectors<TMessage>(kit)];
+        VectorBook<TMessage>[] shared =
+            [new CleanStreamVectors<TMessage>(kit), new DamagedStreamVectors<TMessage>(kit), new SlotVectors<TMessage>(kit)];
         return shared.Concat(Books).SelectMany(book => book.Vectors());
     }
 
@@ -85,7 +86,8 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
         };
     }
 
-    public override Vector FromScenario(Vector heading, Scenario scenario) => new PacketScript<TMessage>(kit, heading, ScenarioSteps.Play(kit, scenario)).Build();
+    public override Vector FromScenario(Vector heading, Scenario scenario) =>
+        new PacketScript<TMessage>(kit, heading, ScenarioSteps.Play(kit, scenario)).Build();
 
     public override Vector FromCapture(Vector heading, byte[] capture) =>
         new PacketScript<TMessage>(kit, heading, CaptureSteps.Read(Format, capture, CaptureReader())).Build();

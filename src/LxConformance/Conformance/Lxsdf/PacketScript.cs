@@ -95,7 +95,10 @@ internal sealed record PacketScript<TMessage>(IPacketKit<TMessage> Kit, Vector H
             return row with { Rule = FramingRules.ResyncFirst };
         }
 
-        return row with { Rule = row.Rule ?? (next is [] ? FramingRules.Last : next.AsSpan().StartsWith(FrameFormat.Sync) ? null : FramingRules.Intact) };
+        return row with
+        {
+            Rule = row.Rule ?? (next is [] ? FramingRules.Last : next.AsSpan().StartsWith(FrameFormat.Sync) ? null : FramingRules.Intact),
+        };
     }
 
     private byte[] BytesAfter(int index)

@@ -12,23 +12,29 @@ internal sealed class SlotVectors<TMessage>(IPacketKit<TMessage> kit) : VectorBo
 
     public override IEnumerable<Vector> Vectors()
     {
-        var identity = Plain("slots/identity", "Every slot, twice.", [FramingRules.DeviceId, FramingRules.Geometry], Ordinary(Rounds * Slot.Count));
+        var identity = Plain("slots/identity", "Every slot, twice.", [FramingRules.DeviceId, FramingRules.Geometry],
+            Ordinary(Rounds * Slot.Count));
         yield return Probe(identity, Slot.Channels + 1, Kit.Identity.Channels, FrameFormat.Channels, FramingRules.Holding);
 
         yield return Foreign("slots/other-device", "Slot 30 names other products. The decoder may stop there, but may not misreport it.",
-            Kit.Identity.DeviceId, Slot.DeviceId + Slot.Count, (system, round) => system with { DeviceId = (byte)(round == 0 ? 0b1010_1010 : 0b0101_0101) });
-        yield return Foreign("slots/other-channels", "The last packet's slot 28 is not 6. The decoder may drop it, but may not misreport it.",
+            Kit.Identity.DeviceId, Slot.DeviceId + Slot.Count, (system, round) =>
+                system with { DeviceId = (byte)(round == 0 ? 0b1010_1010 : 0b0101_0101) });
+        yield return Foreign("slots/other-channels",
+            "The last packet's slot 28 is not 6. The decoder may drop it, but may not misreport it.",
             Kit.Identity.Channels, Slot.Channels, (system, _) => system with { Channels = 8 });
-        yield return Foreign("slots/other-samples", "The last packet's slot 27 is not 1. The decoder may drop it, but may not misreport it.",
+        yield return Foreign("slots/other-samples",
+            "The last packet's slot 27 is not 1. The decoder may drop it, but may not misreport it.",
             Kit.Identity.Samples, Slot.Samples, (system, _) => system with { Samples = 4 });
 
         var random = RandomFor("slots/unassigned");
-        yield return Under(FramingRules.Unassigned, "slots/unassigned", "Unassigned slots, and the other processors' firmware slots, hold any value.",
+        yield return Under(FramingRules.Unassigned, "slots/unassigned",
+            "Unassigned slots, and the other processors' firmware slots, hold any value.",
             Ordinary(Rounds * Slot.Count).Select(message => Kit.Send(Kit.WithUnassignedSlot(
                 Kit.WithSystem(message, system => system with { FirmwareInfo1 = 201, FirmwareInfo3 = 77 }), (byte)random.Below(256)))));
 
         var cycles = Under(FramingRules.CyclicType, "slots/other-cycles", "One round under PCDT 1 to 7, between two under PCDT 0.",
-            Ordinary(3 * Slot.Count).Select((message, index) => Kit.Send(index / Slot.Count == 1 ? Kit.WithCyclicType(message, (byte)(1 + (index % 7))) : message)));
+            Ordinary(3 * Slot.Count).Select(
+                (message, index) => Kit.Send(index / Slot.Count == 1 ? Kit.WithCyclicType(message, (byte)(1 + (index % 7))) : message)));
         yield return cycles;
 
         var only = Under(FramingRules.CyclicType, "slots/only-cycle-6", "PCDT is 6 throughout, as on a real FX2.",

@@ -29,7 +29,10 @@ internal abstract class VectorBook<TMessage>(IPacketKit<TMessage> kit)
     protected static Vector Probe(Vector vector, int row, Field field, double value, Rule rule)
     {
         var rows = vector.Expected.ToList();
-        rows[row] = rows[row] with { Values = [.. rows[row].Values.Where(other => other.Field != field), Expectation.Due(field, value) with { Rule = rule }] };
+        rows[row] = rows[row] with
+        {
+            Values = [.. rows[row].Values.Where(other => other.Field != field), Expectation.Due(field, value) with { Rule = rule }],
+        };
         return vector with { Expected = rows, Rules = [.. vector.Rules.Union([rule])] };
     }
 
@@ -50,8 +53,10 @@ internal abstract class VectorBook<TMessage>(IPacketKit<TMessage> kit)
         Sweep(name, purpose, rules, values.SelectMany(value => Enumerable.Repeat(value, Slot.Count)), set);
 
     /// <summary>The emulator's own stream in a scenario, given as the text of its file.</summary>
-    protected Vector Session(string name, string purpose, Rule[] rules, string scenario, Rule? condition = null) => new PacketScript<TMessage>(
-        kit, new($"{kit.Name}/{name}", purpose, rules) { Condition = condition }, ScenarioSteps.Play(kit, ScenarioReader.Parse(scenario, name))).Build();
+    protected Vector Session(string name, string purpose, Rule[] rules, string scenario, Rule? condition = null) =>
+        new PacketScript<TMessage>(
+            kit, new($"{kit.Name}/{name}", purpose, rules) { Condition = condition },
+            ScenarioSteps.Play(kit, ScenarioReader.Parse(scenario, name))).Build();
 
     protected IEnumerable<TMessage> Ordinary(int count, int first = 0) => Enumerable.Range(first, count).Select(kit.Ordinary);
 

@@ -31,7 +31,9 @@ internal static class CsvRecords
                 return true;
             }
 
-            first ??= headings.Length > 1 && headings.All(heading => heading is [var letter, ..] && char.IsLetter(letter)) ? headings : null;
+            first ??= headings.Length > 1 && headings.All(heading => heading is [var letter, ..] && char.IsLetter(letter))
+                ? headings
+                : null;
         }
 
         // A header with none of the contract's names: what is missing is --map, not a format.

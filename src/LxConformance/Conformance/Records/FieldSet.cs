@@ -5,7 +5,8 @@ internal readonly record struct FieldSet(ulong Bits)
 {
     public bool IsEmpty => Bits == 0;
 
-    public static FieldSet Of(params IEnumerable<Field> fields) => fields.Aggregate(default(FieldSet), (set, field) => set.With(field.Index));
+    public static FieldSet Of(params IEnumerable<Field> fields) =>
+        fields.Aggregate(default(FieldSet), (set, field) => set.With(field.Index));
 
     public static FieldSet Union(IEnumerable<FieldSet> sets) => new(sets.Aggregate(0UL, (bits, set) => bits | set.Bits));
 

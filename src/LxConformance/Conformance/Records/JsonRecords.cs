@@ -21,7 +21,9 @@ internal sealed class JsonRecords(FieldNames names, DecoderOutput output)
             var line = text[range].Trim(" \t\r\x1a"u8);
             if (!line.IsEmpty && !TryReadLine(line, number) && !TryReadLine(WithoutNaN(line), number))
             {
-                var problem = output.Records.Count == 0 ? "is neither a JSON object nor a CSV header with a known field" : "is not a JSON object";
+                var problem = output.Records.Count == 0
+                    ? "is neither a JSON object nor a CSV header with a known field"
+                    : "is not a JSON object";
                 output.NoteMalformed(number, problem, Encoding.UTF8.GetString(line[..Math.Min(line.Length, 400)]));
                 return;
             }
@@ -65,7 +67,9 @@ internal sealed class JsonRecords(FieldNames names, DecoderOutput output)
             for (var member = start; reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
             {
                 // Records repeat their names in one order, so the name that came next last time is tried first.
-                member = member.Next is { } next && reader.ValueSpan.SequenceEqual(next.Utf8) ? next : member.Next = Find(reader.GetString()!);
+                member = member.Next is { } next && reader.ValueSpan.SequenceEqual(next.Utf8)
+                    ? next
+                    : member.Next = Find(reader.GetString()!);
                 reader.Read();
                 ReadMember(ref reader, member, record);
             }

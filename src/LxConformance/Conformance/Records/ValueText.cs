@@ -16,7 +16,7 @@ internal static class ValueText
         {
             record.Set(field, word);
         }
-        else if (field.Kind != FieldKind.Word && TryNumber(text, commaIsDecimal || field.Kind == FieldKind.Scaled, out var number))
+        else if (field.Kind != FieldKind.Word && TryNumber(text, field, commaIsDecimal, out var number))
         {
             record.Set(field, number);
         }
@@ -30,7 +30,7 @@ internal static class ValueText
         }
     }
 
-    private static bool TryNumber(ReadOnlySpan<char> text, bool commaIsDecimal, out double number)
+    private static bool TryNumber(ReadOnlySpan<char> text, Field field, bool commaIsDecimal, out double number)
     {
         if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
@@ -39,8 +39,10 @@ internal static class ValueText
             return valid;
         }
 
-        return NumberText.TryParse(text, commaIsDecimal && text.Contains(',') ? ',' : '.', out number)
-            || NumberText.TryParse(text, ',', out number);
+        // In 1,234 or 1.234 the mark is a decimal one for a scaled value, and groups thousands in a whole one if the file's style says so.
+        var commaFirst = field.Kind == FieldKind.Scaled ? text.Contains(',') : commaIsDecimal && !text.EndsWith(".000");
+        return NumberText.TryParse(text, commaFirst ? ',' : '.', out number)
+            || NumberText.TryParse(text, commaFirst ? '.' : ',', out number);
     }
 
     private static int IndexIn(string[] words, ReadOnlySpan<char> text)

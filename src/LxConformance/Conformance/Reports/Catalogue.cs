@@ -24,19 +24,21 @@ internal sealed class Catalogue
 
     public static IEnumerable<Rule> AllRules => [.. DecoderRules, .. ContractRules.All, .. InspectionRules];
 
-    public List<string> VectorsFor(Rule rule) => [.. vectors.Where(entry => entry.Vector.Rules.Contains(rule)).Select(entry => entry.Vector.Id)];
+    public List<string> VectorsFor(Rule rule) =>
+        [.. vectors.Where(entry => entry.Vector.Rules.Contains(rule)).Select(entry => entry.Vector.Id)];
 
     public string Explain(string id)
     {
         if (AllRules.FirstOrDefault(rule => rule.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } found)
         {
-            var tested = VectorsFor(found);
-            return $"{found}\n\n{found.Explanation}\n{(tested.Count == 0 ? "" : $"\nVectors:\n{string.Concat(tested.Select(vector => $"  {vector}\n"))}")}";
+            var tested = string.Concat(VectorsFor(found).Select(vector => $"  {vector}\n"));
+            return $"{found}\n\n{found.Explanation}\n" + (tested.Length == 0 ? "" : $"\nVectors:\n{tested}");
         }
 
         return vectors.Find(entry => entry.Vector.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is ({ } suite, { } vector)
             ? Explain(suite, vector)
-            : throw new InvalidInputException(Spelling.Unknown("rule or vector", id, AllRules.Select(rule => rule.Id).Concat(vectors.Select(entry => entry.Vector.Id))));
+            : throw new InvalidInputException(
+                Spelling.Unknown("rule or vector", id, AllRules.Select(rule => rule.Id).Concat(vectors.Select(entry => entry.Vector.Id))));
     }
 
     /// <summary>docs/rules.md: clause, rule, vectors.</summary>
@@ -45,8 +47,9 @@ internal sealed class Catalogue
         var page = new StringBuilder("""
             # Rules
 
-            `lxconf explain --markdown` writes this page, and `lxconf explain ID` shows one rule or vector. A broken MUST fails a run. A broken
-            SHOULD is a warning, or a failure with `--strict`. An INFO rule allows several behaviours, and the report says which it saw.
+            `lxconf explain --markdown` writes this page, and `lxconf explain ID` shows one rule or vector. A broken MUST fails
+            a run. A broken SHOULD is a warning, or a failure with `--strict`. An INFO rule allows several behaviours, and the
+            report says which it saw.
 
             LXE12 V3 and LXE10 V2 are LAXTHA's T2 and T2A standards; LXD141 V4 and LXD23 V2 are its FX2 and ubpulse documents. The vectors
             listed are those that aim at a rule. Every vector also judges every field in its packets.
@@ -63,8 +66,9 @@ internal sealed class Catalogue
         AddRows(InspectionRules, _ => "");
         return page.ToString();
 
-        void AddRows(IEnumerable<Rule> rules, Func<Rule, string> rest) => page.AppendJoin("", rules.OrderBy(rule => rule.Clause, StringComparer.Ordinal)
-            .Select(rule => $"| {rule.Clause} | `{rule.Id}` | {rule.LevelName} | {rule.Explanation.Replace("|", "\\|", StringComparison.Ordinal)} |{rest(rule)}\n"));
+        void AddRows(IEnumerable<Rule> rules, Func<Rule, string> rest) => page.AppendJoin("", rules
+            .OrderBy(rule => rule.Clause, StringComparer.Ordinal)
+            .Select(rule => $"| {rule.Clause} | `{rule.Id}` | {rule.LevelName} | {rule.Explanation} |{rest(rule)}\n"));
     }
 
     private static string Explain(Suite suite, Vector vector)
@@ -74,8 +78,10 @@ internal sealed class Catalogue
         text.AppendJoin("", vector.Rules.Select(rule => $"{rule}\n  {rule.Explanation}\n"));
         if (vector.Expected.Count > 0)
         {
-            text.Append($"\n{Plural.Of(vector.Bytes.Length, "byte")} and {Plural.Of(vector.Expected.Count, suite.Unit)}{reads}. It starts:\n");
-            text.AppendJoin("", vector.Expected.Take(4).Select((row, index) => $"  {suite.Excerpt(vector, index, null)}\n    {Describe(row)}\n"));
+            text.Append(
+                $"\n{Plural.Of(vector.Bytes.Length, "byte")} and {Plural.Of(vector.Expected.Count, suite.Unit)}{reads}. It starts:\n");
+            text.AppendJoin("", vector.Expected.Take(4)
+                .Select((row, index) => $"  {suite.Excerpt(vector, index, null)}\n    {Describe(row)}\n"));
         }
 
         return text.ToString();

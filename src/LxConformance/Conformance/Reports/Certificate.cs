@@ -1,6 +1,7 @@
 using LxConformance.Conformance.Diagnosis;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
 using LxConformance.Pages;
 
 namespace LxConformance.Conformance.Reports;
@@ -16,29 +17,45 @@ internal static class Certificate
         var certification = report.Certification;
         var title = $"Decoder conformance: {certification.Target.Name}";
         var limits = certification.Limits().ToList();
-        var tone = certification.Verdict == Verdict.Fail ? "bad" : certification.Verdict == Verdict.Pass && limits.Count == 0 ? "good" : "caution";
+        var tone = certification.Verdict == Verdict.Fail ? "bad" : certification.Verdict == Verdict.Pass && limits.Count == 0
+            ? "good"
+            : "caution";
+        var verdict = report.VerdictName.ToUpperInvariant() + (limits.Count > 0 ? ", with limits" : "");
+        var should = certification.Criteria.Strict ? "fails" : "is a warning";
+        var fieldRows = certification.Suite.Fields.Select(field => FieldRow(certification, field));
         return Html.Page(title, Html.Of($"""
             <h1>{title}</h1>
-            <p class="banner {tone}">{report.VerdictName.ToUpperInvariant()}{(limits.Count > 0 ? ", with limits" : "")}: {report.Tally()}</p>
+            <p class="banner {tone}">{verdict}: {report.Tally()}</p>
             {Paragraphs(limits.Select(limit => $"Limit: {limit}.").Concat(certification.ListProblems).Concat(report.CoverageAdvice()))}
             <table>
             <tr><th>Decoder</th><td><code>{report.Decoder}</code></td></tr>
-            <tr><th>Suite</th><td>lxconf {Report.SuiteVersion}; a broken SHOULD {(certification.Criteria.Strict ? "fails" : "is a warning")}</td></tr>
+            <tr><th>Suite</th><td>lxconf {Report.SuiteVersion}; a broken SHOULD {should}</td></tr>
             <tr><th>Vector digest</th><td><code>sha256:{report.Digest}</code></td></tr>
             <tr><th>Time</th><td>{report.Time:yyyy-MM-dd HH:mm:ss} UTC</td></tr>
             </table>
             {Section("Findings", certification.Causes.Select(cause => Finding(report, cause)))}
-            {Section("Behaviours seen, all of them right", certification.Observations.Select(seen => Html.Of($"<p>The decoder {seen.Behaviour} (<code>{seen.Rule.Id}</code>).</p>")))}
+            {Section("Behaviours seen, all of them right", certification.Observations.Select(Observation))}
             <h2>Coverage by field</h2>
-            {Html.Table(["Field", "Rule", "Values due", "Result"], certification.Suite.Fields.Select(field => FieldRow(certification, field)))}
+            {Html.Table(["Field", "Rule", "Values due", "Result"], fieldRows)}
             <h2>Coverage by rule</h2>
-            {Html.Table(["Rule", "Level", "Clause", "Vectors", "Result"], report.RuleCoverage().Select(rule => new object[] { rule.Rule.Id, rule.Rule.LevelName, rule.Rule.Clause, rule.Vectors, Toned(rule.Outcome) }))}
+            <p class="note">Rules are tested on the covered fields only. One is inconclusive when its vectors failed for another cause.</p>
+            {Html.Table(["Rule", "Level", "Clause", "Vectors", "Result"], report.RuleCoverage().Select(RuleRow))}
             <h2>Vectors</h2>
-            {Html.Table(["Vector", "Purpose", "Result"], certification.Results.Select(result => new object[] { result.Vector.Id, result.Vector.Purpose, Toned(Report.SnakeCase(result.Status)) }))}
+            {Html.Table(["Vector", "Purpose", "Result"], certification.Results.Select(VectorRow))}
             """));
     }
 
-    private static Html Paragraphs(IEnumerable<string> texts) => Html.Join(texts.Select(text => Html.Of($"""<p class="card">{text}</p>""")));
+    private static Html Observation((Rule Rule, string Behaviour) seen) =>
+        Html.Of($"<p>The decoder {seen.Behaviour} (<code>{seen.Rule.Id}</code>).</p>");
+
+    private static object[] RuleRow((Rule Rule, int Vectors, string Outcome) covered) =>
+        [covered.Rule.Id, covered.Rule.LevelName, covered.Rule.Clause, covered.Vectors, Toned(covered.Outcome)];
+
+    private static object[] VectorRow(VectorResult result) =>
+        [result.Vector.Id, result.Vector.Purpose, Toned(Report.SnakeCase(result.Status))];
+
+    private static Html Paragraphs(IEnumerable<string> texts) =>
+        Html.Join(texts.Select(text => Html.Of($"""<p class="card">{text}</p>""")));
 
     private static Html Section(string heading, IEnumerable<Html> parts) =>
         parts.ToList() is { Count: > 0 } present ? Html.Of($"<h2>{heading}</h2>{Html.Join(present)}") : Html.Empty;
@@ -53,11 +70,12 @@ internal static class Certificate
     {
         var judgements = certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
         var due = judgements.Sum(judgement => judgement.Vector.Expected.Count(row => row.Due.Contains(field)));
-        var worst = judgements.SelectMany(judgement => judgement.Violations).Where(violation => violation.Field == field).MaxBy(violation => violation.Rule.Level);
+        var worst = judgements.SelectMany(judgement => judgement.Violations).Where(violation => violation.Field == field)
+            .MaxBy(violation => violation.Rule.Level);
         var status = certification.Coverage.StatusOf(field);
         var outcome = status != FieldStatus.Covered ? Report.SnakeCase(status)
             : worst is null ? "passed"
-            : worst.Rule.Level == Rules.RuleLevel.Must || certification.Criteria.Strict ? "failed" : "warned";
+            : worst.Rule.Level == RuleLevel.Must || certification.Criteria.Strict ? "failed" : "warned";
         return [Html.Of($"<code>{field.Name}</code>"), field.Rule.Id, due, Toned(outcome)];
     }
 
@@ -71,9 +89,9 @@ internal static class Certificate
             <p class="note">{cause.Rule.Explanation}</p>
             <p><code>{example.Vector.Id}</code>: {example.Describe(report.Certification.Suite.Unit)}</p>
             {(report.Excerpt(example) is { } excerpt ? Html.Of($"<pre>{Marked(excerpt)}    {example.Field?.Hint}</pre>") : Html.Empty)}
-            {(example.Stderr.Length > 0 ? Html.Of($"""<p class="note">The end of its stderr:</p><pre>{example.Stderr}</pre>""") : Html.Empty)}
+            {(example.Stderr.Length > 0 ? Html.Of($"<p>The end of its stderr:</p><pre>{example.Stderr}</pre>") : Html.Empty)}
             {Html.Join(cause.Hypotheses.Select(hypothesis => Html.Of($"<p><b>Likely:</b> {hypothesis}.</p>")))}
-            {Comparison(report.Certification, example)}
+            {Comparison(report.Certification, Plotted(cause))}
             <p class="note">This cause has {Report.Extent(cause)}.</p>
             {(report.Again(example.Vector.Id) is { } again ? Html.Of($"<pre>{again}</pre>") : Html.Empty)}
             </div>
@@ -83,6 +101,13 @@ internal static class Certificate
     private static Html Marked(string excerpt) =>
         Html.Join(excerpt.Split('[', ']').Select((part, index) => index % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<mark>{part}</mark>")));
 
+    // The clearest example may be two packets long, which draws nothing; the vector with the most wrong values draws the pattern.
+    private static Violation Plotted(Cause cause) => !cause.Example.IsPlain ? cause.Example : cause.Violations
+        .Where(violation => violation.IsPlain && violation.Field == cause.Example.Field)
+        .GroupBy(violation => violation.Vector.Id)
+        .MaxBy(vector => (vector.First().Vector.Rules.Contains(cause.Rule), vector.DistinctBy(wrong => wrong.Expectation!.Value).Count()))!
+        .First();
+
     // For a missing record, the field that varies most shows the gap best.
     private static Html Comparison(Certification certification, Violation example)
     {
@@ -91,10 +116,13 @@ internal static class Certificate
         var rows = Enumerable.Range(0, expected.Count).Skip(example.Row - PlottedBefore).Take(PlottedRows).ToList();
         var field = example.Field ?? certification.Coverage.Judged.In(certification.Suite.Fields)
             .MaxBy(candidate => rows.Select(row => expected[row].For(candidate)?.Value).Distinct().Count());
-        return example.Row < 0 || field is null ? Html.Empty : new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name,
+        return example.Row < 0 || field is null
+            ? Html.Empty
+            : new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name,
         [
             new("expected", [.. rows.Select(row => ((double)row, expected[row].For(field)?.Value ?? double.NaN))]),
             new("decoded", [.. rows.Select(row => ((double)row, judgement.RecordFor(row)?[field] ?? double.NaN))], SeriesStyle.Dots),
-        ]) { Height = 210 }.ToSvg();
+        ])
+            { Height = 210 }.ToSvg();
     }
 }

@@ -12,7 +12,8 @@ internal static class JUnitReport
     {
         var certification = report.Certification;
         var name = $"lxconf.{certification.Target.Name}";
-        var cases = certification.Results.Select(result => Case(name, result.Vector.Id, result.Judgement?.Answer.Elapsed ?? default, Outcome(report, result))).ToList();
+        var cases = certification.Results.Select(
+            result => Case(name, result.Vector.Id, result.Judgement?.Answer.Elapsed ?? default, Outcome(report, result))).ToList();
         if (certification.Coverage is { PrintedNothing: false } coverage && coverage.With(FieldStatus.NeverPrinted).Count > 0)
         {
             cases.Add(Case(name, "coverage", default, Failure("partial", "some fields were never printed", report.CoverageAdvice())));
@@ -20,7 +21,8 @@ internal static class JUnitReport
 
         if (certification.ListProblems.Count > 0)
         {
-            cases.Add(Case(name, "known-failures", default, Failure("known-failures", "the list of known failures is out of date", certification.ListProblems)));
+            cases.Add(Case(name, "known-failures", default,
+                Failure("known-failures", "the list of known failures is out of date", certification.ListProblems)));
         }
 
         XAttribute[] Totals() =>
@@ -54,12 +56,14 @@ internal static class JUnitReport
     }
 
     private static XElement Case(string className, string name, TimeSpan time, XElement? outcome) =>
-        new("testcase", new XAttribute("classname", className), new XAttribute("name", name), new XAttribute("time", Seconds(time)), outcome);
+        new("testcase", new XAttribute("classname", className), new XAttribute("name", name),
+            new XAttribute("time", Seconds(time)), outcome);
 
     private static XElement Failure(string type, string message, IEnumerable<string> lines) =>
         new("failure", new XAttribute("type", type), new XAttribute("message", Printable.Escape(message)), Text(lines));
 
-    private static XElement Property(string name, string value) => new("property", new XAttribute("name", name), new XAttribute("value", Printable.Escape(value)));
+    private static XElement Property(string name, string value) =>
+        new("property", new XAttribute("name", name), new XAttribute("value", Printable.Escape(value)));
 
     private static string Text(IEnumerable<string> lines) => Printable.EscapeLines(string.Join('\n', lines));
 

@@ -1,7 +1,7 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using LxConformance.Conformance.Diagnosis;
 using LxConformance.Conformance.Judging;
+using LxConformance.Foundation;
 
 namespace LxConformance.Conformance.Reports;
 
@@ -24,11 +24,13 @@ internal static class JsonReport
             ["suite_version"] = Report.SuiteVersion,
             ["vector_digest"] = report.Digest,
             ["time"] = report.Time,
-            ["summary"] = Object(Enum.GetValues<VectorStatus>().Select(status => (Report.SnakeCase(status), (JsonNode)certification.Count(status)))),
+            ["summary"] =
+                Object(Enum.GetValues<VectorStatus>().Select(status => (Report.SnakeCase(status), (JsonNode)certification.Count(status)))),
             ["findings"] = Array(certification.Causes.Select(cause => Finding(report, cause))),
             ["known_failure_problems"] = Texts(certification.ListProblems),
             ["observations"] = Object(certification.Observations.Select(seen => (seen.Rule.Id, (JsonNode)seen.Behaviour))),
-            ["fields"] = Object(certification.Suite.Fields.Select(field => (field.Name, (JsonNode)Report.SnakeCase(certification.Coverage.StatusOf(field))))),
+            ["fields"] = Object(certification.Suite.Fields.Select(
+                field => (field.Name, (JsonNode)Report.SnakeCase(certification.Coverage.StatusOf(field))))),
             ["rules"] = Object(report.RuleCoverage().Select(rule => (rule.Rule.Id, (JsonNode)rule.Outcome))),
             ["vectors"] = Array(certification.Results.Select(result => new JsonObject
             {
@@ -37,7 +39,7 @@ internal static class JsonReport
                 ["causes"] = Texts(result.Causes.Select(cause => cause.Rule.Id)),
             })),
         };
-        return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+        return JsonText.Document(root);
     }
 
     private static JsonObject Finding(Report report, Cause cause)

@@ -38,21 +38,26 @@ internal sealed record Report(Certification Certification, string Decoder)
     /// <summary>Checks a report's file name, so that a mistake in it shows before the run and not after.</summary>
     public static string CheckPath(string path) => Formats.ContainsKey(Path.GetExtension(path))
         ? path
-        : throw new InvalidInputException($"'{Printable.Excerpt(path)}' does not say which report to write; end it in .json, .xml or .html");
+        : throw new InvalidInputException(
+            $"'{Printable.Excerpt(path)}' does not say which report to write; end it in .json, .xml or .html");
 
     public static string SnakeCase(Enum value) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public void Save(string path) => OutputFile.WriteText(path, Formats[Path.GetExtension(CheckPath(path))](this));
 
-    public string Label(Cause cause) => Certification.IsKnown(cause) ? "KNOWN" : cause.Fails(Certification.Criteria.Strict) ? "FAIL" : "WARN";
+    public string Label(Cause cause) =>
+        Certification.IsKnown(cause) ? "KNOWN" : cause.Fails(Certification.Criteria.Strict) ? "FAIL" : "WARN";
 
-    public string? Excerpt(Violation violation) => violation.Row < 0 ? null : Certification.Suite.Excerpt(violation.Vector, violation.Row, violation.Field);
+    public string? Excerpt(Violation violation) =>
+        violation.Row < 0 ? null : Certification.Suite.Excerpt(violation.Vector, violation.Row, violation.Field);
 
     public static string Extent(Cause cause)
     {
         var others = cause.Violations.Where(violation => violation.IsPlain || !cause.Example.IsPlain)
             .Select(violation => violation.Rule).Where(rule => rule.Level == cause.Rule.Level && rule != cause.Rule).Distinct().ToList();
-        var also = others.Count == 0 ? "" : $", also under {string.Join(", ", others.Take(4).Select(rule => rule.Id))}{(others.Count > 4 ? " and others" : "")}";
+        var also = others.Count == 0
+            ? ""
+            : $", also under {string.Join(", ", others.Take(4).Select(rule => rule.Id))}{(others.Count > 4 ? " and others" : "")}";
         return $"{Plural.Of(cause.Violations.Count, "finding")} in {Plural.Of(cause.VectorIds.Count(), "vector")}{also}";
     }
 
@@ -60,12 +65,14 @@ internal sealed record Report(Certification Certification, string Decoder)
     {
         (VectorStatus Status, string Words)[] kinds =
         [
-            (VectorStatus.Failed, "failed"), (VectorStatus.KnownFailure, "failed as known"), (VectorStatus.UnexpectedPass, "passed unexpectedly"),
+            (VectorStatus.Failed, "failed"), (VectorStatus.KnownFailure, "failed as known"),
+            (VectorStatus.UnexpectedPass, "passed unexpectedly"),
             (VectorStatus.NotRun, "not run, as the decoder kept misbehaving"),
         ];
         var warned = Certification.Count(VectorStatus.Warned);
         var passed = $"{Certification.Count(VectorStatus.Passed) + warned} of {Plural.Of(Certification.Results.Count, "vector")} passed";
-        return string.Join(", ", kinds.Where(kind => Certification.Count(kind.Status) > 0).Select(kind => $"{Certification.Count(kind.Status)} {kind.Words}")
+        return string.Join(", ", kinds.Where(kind => Certification.Count(kind.Status) > 0)
+            .Select(kind => $"{Certification.Count(kind.Status)} {kind.Words}")
             .Prepend(warned == 0 ? passed : $"{passed} ({warned} with warnings)"));
     }
 
@@ -77,29 +84,46 @@ internal sealed record Report(Certification Certification, string Decoder)
         if (missing.Count > 0 && !coverage.PrintedNothing)
         {
             yield return $"never printed, so not covered: {string.Join(", ", missing)}";
-            yield return $"to certify this subset on purpose, add: {coverage.FieldsOption()}";
+            yield return Certification.Verdict == Verdict.Fail && missing.Count > coverage.With(FieldStatus.Covered).Count
+                ? $"is --device {Certification.Target.Name} right? If so, declare the subset with: {coverage.FieldsOption()}"
+                : $"to certify this subset on purpose, add: {coverage.FieldsOption()}";
         }
 
         if (coverage.MapSuggestions().ToList() is { Count: > 0 } pairs)
         {
-            yield return $"if the decoder only names them differently, add: {Running.DecoderCommand.Quote(pairs.SelectMany(pair => new[] { "--map", pair }))}";
+            var options = Running.DecoderCommand.Quote(pairs.SelectMany(pair => new[] { "--map", pair }));
+            yield return $"if the decoder only names them differently, add: {options}";
         }
     }
 
     /// <summary>Each rule with the vectors that aim at it, and how it came out.</summary>
     public IEnumerable<(Rule Rule, int Vectors, string Outcome)> RuleCoverage()
     {
-        var ran = Certification.Results.Where(result => result.Judgement is not null).ToList();
+        var ran = Certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
         foreach (var rule in Certification.Suite.Rules.Concat(ContractRules.All))
         {
-            var aimed = ran.Where(result => result.Vector.Rules.Contains(rule) || ContractRules.All.Contains(rule)).ToList();
-            var fields = Certification.Suite.Fields.Where(field => field.Rule == rule).ToList();
-            var outcome = Certification.Causes.FirstOrDefault(cause => cause.Rule == rule) is { } cause ? (cause.Fails(Certification.Criteria.Strict) ? "failed" : "warned")
-                : aimed.Count == 0 || Certification.Coverage.PrintedNothing || (fields.Count > 0 && !fields.Any(Certification.Coverage.Judged.Contains)) ? "not_tested"
-                : rule.Level == RuleLevel.Info ? "informational"
-                : aimed.Any(result => result.Judgement!.Violations.Any(violation => violation.Rule == rule || violation.Kind != ViolationKind.WrongValue)) && !ContractRules.All.Contains(rule) ? "inconclusive"
-                : "passed";
-            yield return (rule, aimed.Count, outcome);
+            var aimed = ran.FindAll(judgement => judgement.Vector.Rules.Contains(rule) || ContractRules.All.Contains(rule));
+            yield return (rule, aimed.Count, OutcomeOf(rule, aimed));
         }
+    }
+
+    private string OutcomeOf(Rule rule, List<Judgement> aimed)
+    {
+        if (Certification.Causes.FirstOrDefault(cause => cause.Rule == rule) is { } cause)
+        {
+            return cause.Fails(Certification.Criteria.Strict) ? "failed" : "warned";
+        }
+
+        if (ContractRules.All.Contains(rule))
+        {
+            return aimed.Exists(judgement => judgement.Answer.Misbehaviour?.Rule == rule) ? "failed" : "passed";
+        }
+
+        var (coverage, fields) = (Certification.Coverage, Certification.Suite.Fields.Where(field => field.Rule == rule).ToList());
+        var violations = aimed.SelectMany(judgement => judgement.Violations);
+        return aimed.Count == 0 || coverage.PrintedNothing || (fields.Count > 0 && !fields.Exists(coverage.Judged.Contains)) ? "not_tested"
+            : rule.Level == RuleLevel.Info ? "informational"
+            : violations.Any(violation => violation.Rule == rule || violation.Kind != ViolationKind.WrongValue) ? "inconclusive"
+            : "passed";
     }
 }

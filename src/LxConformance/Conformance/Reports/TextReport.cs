@@ -16,15 +16,18 @@ internal static class TextReport
         [
             .. certification.Causes.Select(cause => Entry(report, cause, cause.Example)),
             certification.ListProblems.Select(problem => $"FAIL {problem}"),
-            certification.Observations.Where(_ => certification.Verdict != Verdict.Fail).Select(seen => $"note: the decoder {seen.Behaviour} ({seen.Rule.Id})"),
+            certification.Observations.Where(_ => certification.Verdict != Verdict.Fail)
+                .Select(seen => $"note: the decoder {seen.Behaviour} ({seen.Rule.Id})"),
             report.CoverageAdvice(),
             [Summary(report)],
         ];
-        return Printable.EscapeLines(string.Join("\n\n", sections.Where(lines => lines.Any()).Select(lines => string.Join('\n', lines)))) + "\n";
+        return Printable.EscapeLines(
+            string.Join("\n\n", sections.Where(lines => lines.Any()).Select(lines => string.Join('\n', lines)))) + "\n";
     }
 
     public static string Summary(Report report) =>
-        $"{report.VerdictName.ToUpperInvariant()} {report.Certification.Target.Name}: {string.Join("; ", report.Certification.Limits().Prepend(report.Tally()))}";
+        $"{report.VerdictName.ToUpperInvariant()} {report.Certification.Target.Name}: "
+        + string.Join("; ", report.Certification.Limits().Prepend(report.Tally()));
 
     public static IEnumerable<string> Entry(Report report, Cause cause, Violation example)
     {

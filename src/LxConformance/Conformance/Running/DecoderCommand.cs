@@ -60,8 +60,11 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
         }
         catch (Exception error) when (error is Win32Exception or InvalidOperationException)
         {
-            var cause = error is Win32Exception { NativeErrorCode: not 0 } system ? new Win32Exception(system.NativeErrorCode).Message : error.Message;
-            var advice = program.Contains(' ', StringComparison.Ordinal) ? ". Give the program and its arguments as separate words, without quotes around all"
+            var cause = error is Win32Exception { NativeErrorCode: not 0 } system
+                ? new Win32Exception(system.NativeErrorCode).Message
+                : error.Message;
+            var advice = program.Contains(' ', StringComparison.Ordinal)
+                ? ". Give the program and its arguments as separate words, without quotes around all"
                 : File.Exists(Path.Combine(Folder, program)) ? ". If it is a script, name its interpreter first"
                 : "";
             throw new InvalidInputException($"cannot start the decoder '{Printable.Excerpt(program)}': {cause}{advice}", error);
@@ -70,5 +73,6 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
 
     public override string ToString() => Quote(Words);
 
-    private string Locate(string program) => Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));
+    private string Locate(string program) =>
+        Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));
 }

@@ -32,7 +32,9 @@ internal sealed partial class DecoderProcess : IDisposable
         OutputLimit = outputLimit;
         over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         over.CancelAfter(time.Silent);
-        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood, abandon.Token) { Received = () => EndAfter(time.Left(Stopwatch.GetElapsedTime(started))) };
+        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood,
+            abandon.Token)
+        { Received = () => EndAfter(time.Left(Stopwatch.GetElapsedTime(started))) };
         stderr = new(process.StandardError.BaseStream, StderrKept, overflowed: null, abandon.Token);
         process.Exited += (_, _) => EndAfter(TimeSpan.Zero);
         process.EnableRaisingEvents = true;
@@ -79,7 +81,8 @@ internal sealed partial class DecoderProcess : IDisposable
         abandon.Cancel();
         return flooded ? Breach(ContractRules.Size, $"the decoder was stopped after writing more than {OutputLimit:N0} bytes")
             : stoppedOnPurpose ? null
-            : !exited ? Breach(ContractRules.Time, $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer")
+            : !exited ? Breach(ContractRules.Time,
+                $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer")
             : process.ExitCode != 0 ? Breach(ContractRules.Exit, $"the decoder {Ending(process.ExitCode)}")
             : !pipesClosed ? Stragglers.Breach
             : null;

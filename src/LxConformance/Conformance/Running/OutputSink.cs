@@ -8,7 +8,7 @@ internal sealed class OutputSink
     private const int BlockSize = 1 << 16;
 
     private readonly Lock gate = new();
-    private readonly ArrayBufferWriter<byte> kept;
+    private readonly ArrayBufferWriter<byte> kept = new();
     private readonly int limit;
 
     /// <param name="pipe">The pipe, which is closed at its end.</param>
@@ -17,7 +17,7 @@ internal sealed class OutputSink
     /// <param name="abandon">Stops reading a pipe that something keeps open.</param>
     public OutputSink(Stream pipe, int limit, Action? overflowed, CancellationToken abandon)
     {
-        (this.limit, kept) = (limit, new(Math.Min(limit, BlockSize)));
+        this.limit = limit;
         Ended = Task.Run(() => Collect(pipe, overflowed, abandon), CancellationToken.None);
     }
 

@@ -41,7 +41,8 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         return new(feed.Sent(), output, misbehaviour switch
         {
             { } refused when refused.Rule == ContractRules.Exit && (vector.MayRefuse || feed.HasEnded) => null,
-            { } late when late.Rule == ContractRules.Time && port.Delivered == 0 => late with { Message = $"the program read nothing from {port.Address} in time" },
+            { } late when late.Rule == ContractRules.Time && port.Delivered == 0 =>
+                late with { Message = $"the program read nothing from {port.Address} in time" },
             _ => misbehaviour,
         });
     }

@@ -22,7 +22,8 @@ internal enum FeedEnding
 /// Sends one vector to a port. A port has no end of input, so ordinary packets follow, as they would from a device: they push
 /// the vector through whatever the program buffers. Their records may be left out, but must be right if printed.
 /// </summary>
-internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output, CancellationToken over)
+internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output,
+    CancellationToken over)
 {
     public const int MostFillerBytes = 2 * MostRounds * Slot.Count * FrameFormat.T2ALength;
 
@@ -41,7 +42,9 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
     /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <param name="leadIn">How long to go on sending packets ahead of the vector, on a link that cannot tell when the program listens.</param>
+    /// <param name="leadIn">
+    /// How long to go on sending packets ahead of the vector, on a link that cannot tell when the program listens.
+    /// </param>
     public FeedEnding Run(TimeSpan leadIn)
     {
         try
@@ -92,10 +95,11 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
         var (quiet, progress) = (Stopwatch.StartNew(), 0L);
         for (var round = 0; Lines() < linesWanted; round++)
         {
-            // After another product's identity, a decoder may expect packets of another length.
-            if (round < MostRounds && !vector.MayRefuse)
+            if (round < MostRounds)
             {
-                Send(suite.Filler(PcOf(vector.Expected[^1]) + 1, Slot.Count));
+                // After another product's identity a decoder may expect another length of packet, so an idle line follows there.
+                var filler = suite.Filler(PcOf(vector.Expected[^1]) + 1, Slot.Count);
+                Send(vector.MayRefuse ? filler with { Bytes = new byte[filler.Bytes.Length], Expected = [] } : filler);
             }
             else if (!HasEnded)
             {
@@ -151,7 +155,8 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
 
     private int Lines()
     {
-        for (var rest = output().Span; counted < rest.Length && rest[counted..].IndexOf((byte)'\n') is >= 0 and var length; counted += length + 1)
+        for (var rest = output().Span; counted < rest.Length
+            && rest[counted..].IndexOf((byte)'\n') is >= 0 and var length; counted += length + 1)
         {
             lines += rest.Slice(counted, length).Trim((byte)'\r').IsEmpty ? 0 : 1;
         }

@@ -17,14 +17,17 @@ internal abstract class ProgramAdapter(Target target, DecoderCommand command) : 
 
     protected DecoderCommand Command => command;
 
-    public static int OutputLimit(int inputBytes) => (int)Math.Min(OutputAllowance + ((long)inputBytes * OutputPerInputByte), LargestOutput);
+    public static int OutputLimit(int inputBytes) =>
+        (int)Math.Min(OutputAllowance + ((long)inputBytes * OutputPerInputByte), LargestOutput);
 
     public abstract Transcript Run(Vector vector, CancellationToken cancel);
 
     public virtual IReadOnlyCollection<string> EndStragglers() => stragglers.End();
 
-    protected Dictionary<string, string> PlaceholdersFor(Vector vector) => new() { [DecoderCommand.DevicePlaceholder] = target.ModelOf(vector) };
+    protected Dictionary<string, string> PlaceholdersFor(Vector vector) =>
+        new() { [DecoderCommand.DevicePlaceholder] = target.ModelOf(vector) };
 
     protected DecoderProcess Start(Vector vector, Dictionary<string, string> placeholders, int inputBytes, CancellationToken cancel) =>
-        new(command.Start(placeholders, stragglers.MarkFor(vector.Id)), TimeLimit.For(command.Timeout, inputBytes), OutputLimit(inputBytes), cancel);
+        new(command.Start(placeholders, stragglers.MarkFor(vector.Id)), TimeLimit.For(command.Timeout, inputBytes),
+            OutputLimit(inputBytes), cancel);
 }

@@ -31,7 +31,8 @@ internal sealed class RandomVectors
     /// <summary>The first random vector that failed, cut down for as long as it breaks the same rule; null when none failed.</summary>
     public Vector? ShrinkFirstFailure(Runner runner, Certification certification, CancellationToken cancel)
     {
-        var failed = certification.Results.FirstOrDefault(result => result.Status == VectorStatus.Failed && recipes.ContainsKey(result.Vector.Id));
+        var failed = certification.Results.FirstOrDefault(
+            result => result.Status == VectorStatus.Failed && recipes.ContainsKey(result.Vector.Id));
         if (failed is null)
         {
             return null;
@@ -46,7 +47,12 @@ internal sealed class RandomVectors
         }
 
         var smallest = target.Adapt(recipe.Build());
-        return smallest with { Id = smallest.Id + "-shrunk", Rules = [.. target.Suite.Rules.Intersect([worst.Rule])], Devices = [target.ModelOf(smallest)] };
+        return smallest with
+        {
+            Id = smallest.Id + "-shrunk",
+            Rules = [.. target.Suite.Rules.Intersect([worst.Rule])],
+            Devices = [target.ModelOf(smallest)],
+        };
 
         bool StillFails(IVectorRecipe candidate) => target.Adapt(candidate.Build()) is { Expected.Count: > 0 } vector
             && Judge(quiet, vector, certification.Coverage.Judged, cancel).Violations.Exists(violation => violation.Rule == worst.Rule);

@@ -99,7 +99,8 @@ internal sealed record RunSettings
 
     public DecoderCommand RequiredCommand()
     {
-        var command = Command ?? throw new InvalidInputException("name the decoder after '--', as in: lxconf run --device fx2 -- python3 decoder.py");
+        var command = Command
+            ?? throw new InvalidInputException("name the decoder after '--', as in: lxconf run --device fx2 -- python3 decoder.py");
         return Timeout is { } timeout && (timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(1))
             ? throw new InvalidInputException("the timeout must be more than 0s, and a day at most")
             : command with { OutputFile = OutputFile, Timeout = Timeout ?? command.Timeout };
@@ -114,7 +115,8 @@ internal sealed record RunSettings
             ExpectedCommands = ExpectedCommands ?? [],
             Criteria = new()
             {
-                Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty") : Fields?.Select(target.Suite.Fields.Parse).ToList(),
+                Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty")
+                    : Fields?.Select(target.Suite.Fields.Parse).ToList(),
                 Strict = Strict ?? false,
                 KnownFailures = KnownFailures is null ? Judging.KnownFailures.None : Judging.KnownFailures.Load(KnownFailures),
             },
@@ -123,9 +125,12 @@ internal sealed record RunSettings
 
     private static List<string> Words(YamlValue command)
     {
-        var words = command.IsList ? command.Items.Select(word => word.Text()).ToList() : [.. command.Text().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        var words = command.IsList
+            ? command.Items.Select(word => word.Text()).ToList()
+            : [.. command.Text().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         return words.Count == 0 ? throw command.Error("the command is empty")
-            : !command.IsList && command.Text().AsSpan().ContainsAny("\"'|<>") ? throw command.Error("no shell reads the command, so write one with quotes or pipes as a list of words")
+            : !command.IsList && command.Text().AsSpan().ContainsAny("\"'|<>")
+            ? throw command.Error("no shell reads the command, so write one with quotes or pipes as a list of words")
             : words;
     }
 }

@@ -29,7 +29,8 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
         var answers = Answers([.. chosen.Where(vector => vector != listener?.Vector)], cancel);
         if (listener is not null && chosen.Contains(listener.Vector))
         {
-            answers.AddRange(Sweeping(() => new List<Answer> { new(listener.Vector, new(), ((PortAdapter)Adapter).Listen(listener, cancel)) }));
+            answers.AddRange(
+                Sweeping(() => new List<Answer> { new(listener.Vector, new(), ((PortAdapter)Adapter).Listen(listener, cancel)) }));
         }
 
         return new(Target, all, chosen, answers, Criteria);
@@ -37,7 +38,9 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 
     public List<Answer> Answers(IReadOnlyList<Vector> vectors, CancellationToken cancel)
     {
-        var pool = new VectorPool(Adapter, Jobs, cancel) { IsExpectedToFail = Criteria.KnownFailures.Lists, Progress = done => Progress(done, vectors.Count) };
+        var pool = new VectorPool(Adapter, Jobs,
+            cancel)
+        { IsExpectedToFail = Criteria.KnownFailures.Lists, Progress = done => Progress(done, vectors.Count) };
         return vectors.Count == 0 ? [] : Sweeping(() => pool.Run(vectors, Parse));
     }
 
@@ -54,7 +57,9 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
             leaky = Adapter.EndStragglers();
         }
 
-        return answers.ConvertAll(answer => leaky.Contains(answer.Vector.Id) ? answer with { Misbehaviour = answer.Misbehaviour ?? Stragglers.Breach } : answer);
+        return answers.ConvertAll(answer => leaky.Contains(answer.Vector.Id)
+            ? answer with { Misbehaviour = answer.Misbehaviour ?? Stragglers.Breach }
+            : answer);
     }
 
     private Answer Parse(Transcript transcript, TimeSpan elapsed)
@@ -62,7 +67,8 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
         // The start of a flood is enough to tell which fields the decoder prints.
         var flooded = transcript.Misbehaviour?.Rule == Rules.ContractRules.Size;
         var output = transcript.Output.Span;
-        return new(transcript.Vector, DecoderOutput.Parse(flooded ? output[..Math.Min(output.Length, 1 << 16)] : output, Names), transcript.Misbehaviour, elapsed);
+        return new(transcript.Vector, DecoderOutput.Parse(flooded ? output[..Math.Min(output.Length, 1 << 16)] : output, Names),
+            transcript.Misbehaviour, elapsed);
     }
 
     private ICommandListener? CreateListener()
@@ -72,8 +78,11 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
             return null;
         }
 
-        var listener = (Target.Suite as LxsdfSuite)?.CommandListener?.Invoke() ?? throw new InvalidInputException($"{Target.Name} takes no commands");
+        var listener = (Target.Suite as LxsdfSuite)?.CommandListener?.Invoke()
+            ?? throw new InvalidInputException($"{Target.Name} takes no commands");
         listener.Expect(ExpectedCommands);
-        return Adapter is PortAdapter ? listener : throw new InvalidInputException("--expect-commands needs a port to listen on; add --via pty");
+        return Adapter is PortAdapter
+            ? listener
+            : throw new InvalidInputException("--expect-commands needs a port to listen on; add --via pty");
     }
 }

@@ -51,7 +51,8 @@ internal sealed class Snapshots
         var versionPath = Path.Combine(folder, VersionFile);
         if (File.Exists(versionPath) && TextInput.ReadAll(versionPath, 1024).Trim() is var version and not FormatVersion)
         {
-            throw new InvalidInputException($"{versionPath}: version '{Printable.Excerpt(version)}' needs a newer lxconf; this one reads {FormatVersion}");
+            throw new InvalidInputException(
+                $"{versionPath}: version '{Printable.Excerpt(version)}' needs a newer lxconf; this one reads {FormatVersion}");
         }
 
         if (!File.Exists(versionPath) && mode != SnapshotMode.CompareOnly)
@@ -73,7 +74,8 @@ internal sealed class Snapshots
     }
 
     // Git and editors change line ends, which is not a change of output. Latin-1 keeps every other byte as it is.
-    private static string Comparable(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal);
+    private static string Comparable(ReadOnlySpan<byte> bytes) =>
+        Encoding.Latin1.GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal);
 
     private static string Difference(byte[] recorded, ReadOnlySpan<byte> printed)
     {
@@ -83,13 +85,15 @@ internal sealed class Snapshots
         // A diff's time grows with the square of the change, and only its start is shown.
         var start = Math.Max(first - ContextLines, 0);
         var diff = UnidiffRenderer.GenerateUnidiff(Window(before), Window(after), ignoreWhitespace: false, contextLines: ContextLines);
-        var lines = diff.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n').Skip(2).Select(line => line.StartsWith("@@", StringComparison.Ordinal) ? "…" : line)
+        var lines = diff.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n').Skip(2)
+            .Select(line => line.StartsWith("@@", StringComparison.Ordinal) ? "…" : line)
             .SkipWhile(line => line == "…").Select(line => Printable.Excerpt(line, 600)).ToList();
         var shown = lines.Count > LongestDiffLines ? lines.Take(LongestDiffLines).Append("…") : lines;
         return string.Join('\n', shown.Prepend($"first at line {first + 1}; - recorded, + now"));
 
         string Window(string[] text) => string.Join('\n', text.Skip(start).Take(LinesCompared));
-        static string[] Lines(ReadOnlySpan<byte> bytes) => TextInput.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n');
+        static string[] Lines(ReadOnlySpan<byte> bytes) =>
+            TextInput.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n');
     }
 
     private SnapshotResult Compare(Transcript transcript)
@@ -112,6 +116,7 @@ internal sealed class Snapshots
             return new(id, recorded is null ? SnapshotStatus.Recorded : SnapshotStatus.Accepted);
         }
 
-        return recorded is null ? new(id, SnapshotStatus.Missing) : new(id, SnapshotStatus.Changed, Difference(recorded, transcript.Output.Span));
+        return recorded is null ? new(id, SnapshotStatus.Missing)
+            : new(id, SnapshotStatus.Changed, Difference(recorded, transcript.Output.Span));
     }
 }

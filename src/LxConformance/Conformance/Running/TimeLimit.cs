@@ -12,7 +12,8 @@ internal readonly record struct TimeLimit(TimeSpan Silent, TimeSpan Total)
     private static readonly TimeSpan PerPacketWhileSilent = TimeSpan.FromMilliseconds(2);
 
     public static TimeLimit For(TimeSpan timeout, int inputBytes) =>
-        new(timeout + (PerPacketWhileSilent * (inputBytes / BytesPerPacket)), timeout + (PerPacketWhilePrinting * (inputBytes / BytesPerPacket)));
+        new(timeout + (PerPacketWhileSilent * (inputBytes / BytesPerPacket)),
+            timeout + (PerPacketWhilePrinting * (inputBytes / BytesPerPacket)));
 
     /// <summary>The time left to a decoder that has just printed.</summary>
     public TimeSpan Left(TimeSpan elapsed) => Total - elapsed < Silent ? Total - elapsed : Silent;

@@ -28,7 +28,8 @@ internal sealed class VectorPool(IDecoderAdapter adapter, int jobs, Cancellation
         // The first runs alone: a command such as "dotnet run" builds on its first start, and two builds would collide.
         Work(upTo: 1, weight: MostCostlyFailures);
         next = 1;
-        var helpers = Enumerable.Range(0, adapter.AllowsParallel ? jobs - 1 : 0).Select(_ => new Thread(() => Work(vectors.Count, 1))).ToList();
+        var helpers = Enumerable.Range(0, adapter.AllowsParallel ? jobs - 1 : 0)
+            .Select(_ => new Thread(() => Work(vectors.Count, 1))).ToList();
         helpers.ForEach(helper => helper.Start());
         Work(vectors.Count, 1);
         helpers.ForEach(helper => helper.Join());
@@ -45,7 +46,8 @@ internal sealed class VectorPool(IDecoderAdapter adapter, int jobs, Cancellation
                     var start = TimeProvider.System.GetTimestamp();
                     var transcript = adapter.Run(vectors[index], cancel);
                     results[index] = digest(transcript, TimeProvider.System.GetElapsedTime(start));
-                    Interlocked.Add(ref costly, Costly.Contains(transcript.Misbehaviour?.Rule) && !IsExpectedToFail(vectors[index]) ? weight : 0);
+                    Interlocked.Add(ref costly,
+                        Costly.Contains(transcript.Misbehaviour?.Rule) && !IsExpectedToFail(vectors[index]) ? weight : 0);
                     Progress(Interlocked.Increment(ref done));
                 }
             }

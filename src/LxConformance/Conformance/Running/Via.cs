@@ -32,9 +32,11 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
         {
             ViaKind.Stdin when hasPort => throw new InvalidInputException("the command holds {port}, but --via stdin opens no port"),
             ViaKind.Stdin => new StdinAdapter(target, command),
-            ViaKind.Pty or ViaKind.Tcp when !hasPort => throw new InvalidInputException("write {port} in the command, where the port's name goes"),
+            ViaKind.Pty or ViaKind.Tcp when !hasPort =>
+                throw new InvalidInputException("write {port} in the command, where the port's name goes"),
             ViaKind.Pty when OperatingSystem.IsWindows() =>
-                throw new InvalidInputException("Windows has no pseudo-terminals; use --via tcp, or a com0com pair such as --via COM20:COM21"),
+                throw new InvalidInputException(
+                    "Windows has no pseudo-terminals; use --via tcp, or a com0com pair such as --via COM20:COM21"),
             _ => new PortAdapter(target, command, via),
         };
     }

@@ -12,13 +12,15 @@ internal sealed class HeartSoundListener : ICommandListener
 {
     private const int PacketsAtATime = 4;
 
-    private static readonly Dictionary<string, T2Command> Known = new() { ["sound-on"] = T2Command.HeartSoundOn, ["sound-off"] = T2Command.HeartSoundOff };
+    private static readonly Dictionary<string, T2Command> Known =
+        new() { ["sound-on"] = T2Command.HeartSoundOn, ["sound-off"] = T2Command.HeartSoundOff };
 
     private byte[] expected = [];
     private int sent;
 
-    public Vector Vector { get; } = new("ubpulse/commands/heart-sound", "The program sends the commands named by --expect-commands, and nothing else.",
-        [UbpulseRules.CommandFormat, UbpulseRules.SoundCommand]);
+    public Vector Vector { get; } =
+        new("ubpulse/commands/heart-sound", "The program sends the commands named by --expect-commands, and nothing else.",
+            [UbpulseRules.CommandFormat, UbpulseRules.SoundCommand]);
 
     public void Expect(IReadOnlyList<string> names) => expected = [.. names.SelectMany(name => Known.TryGetValue(name, out var command)
         ? command.ToBytes()

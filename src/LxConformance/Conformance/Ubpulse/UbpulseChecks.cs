@@ -40,7 +40,8 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         }
 
         var read = new UbpulsePacket(packet);
-        if (read.CyclicType != 0 || packet[PpgIndex] > SampleMax >> 8 || (packet[FrameFormat.Pud1Index] & ~(BeatBit | IntervalHighBits)) != 0)
+        if (read.CyclicType != 0 || packet[PpgIndex] > SampleMax >> 8
+            || (packet[FrameFormat.Pud1Index] & ~(BeatBit | IntervalHighBits)) != 0)
         {
             log.Note(StreamRules.Unexplained, "PCDT, or an unassigned bit of PUD1 or of the sample's high byte, is not 0");
         }
@@ -72,7 +73,8 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         }
 
         double rate = model.PacketsPerSecond;
-        return [("modes", $"a finger in for {withFinger / rate:0.0} s, measuring for {measuring / rate:0.0} s"), ("heart", beats.ToString())];
+        return [("modes", $"a finger in for {withFinger / rate:0.0} s, measuring for {measuring / rate:0.0} s"),
+            ("heart", beats.ToString())];
     }
 
     public IEnumerable<Plot> Plots() => [.. Trace.Plot("Pulse wave", "counts", ppg, beat), .. Trace.Plot("Beat interval", "ms", interval)];
@@ -83,7 +85,9 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         {
             case BatterySlot when model == DeviceModel.Ubpulse360:
                 log.CheckRange("battery_pct", read.CyclicData, 0, 100);
-                battery.Examine(cyclic.BatteryLow == true, cyclic.OnBattery == true ? read.CyclicData < LowBatteryBelowPct : null, read.CyclicData);
+                battery.Examine(cyclic.BatteryLow == true, cyclic.OnBattery == true
+                    ? read.CyclicData < LowBatteryBelowPct
+                    : null, read.CyclicData);
                 break;
             case BpmSlot or BpmAvgSlot when read.CyclicData != 0:
                 log.CheckRange(read.Pc == BpmSlot ? "bpm" : "bpm_avg", read.CyclicData, SlowestBpm, FastestBpm);

@@ -18,12 +18,16 @@ internal sealed class UbpulseExpectations : IExpectations<UbpulseMessage>
     /// <summary>The packet before surely arrived, and with it the high half of a perfusion value.</summary>
     private bool hasPrevious;
 
+    /// <summary>Slot 30 surely arrived. Until then a decoder cannot know that this is a 360, and may print no battery.</summary>
+    private bool knowsModel;
+
     public ExpectedRecord Receive(in UbpulseMessage message, int offset)
     {
         if (message.CyclicType == 0 && (hasPrevious || message.Pc is not (PerfusionLowSlot or PerfusionAvgLowSlot)))
         {
-            held.Arrive(SlotValues(message));
-            hasPrevious = true;
+            held.Arrive(SlotValues(message)
+                .Select(value => knowsModel || !Power.Contains(value.Field) ? value : value with { MayBeAbsent = true }));
+            (hasPrevious, knowsModel) = (true, knowsModel || message.Pc == Slot.DeviceId);
         }
         else
         {
@@ -48,13 +52,13 @@ internal sealed class UbpulseExpectations : IExpectations<UbpulseMessage>
             held.Forget(SlotValues(message with { Pc = message.Pc + 1 }));
         }
 
-        hasPrevious = false;
+        (hasPrevious, knowsModel) = (false, knowsModel && message.Pc != Slot.DeviceId);
     }
 
     public void Forget()
     {
         held.ForgetAll();
-        hasPrevious = false;
+        (hasPrevious, knowsModel) = (false, false);
     }
 
     // 0 means "none yet", which a decoder may say by printing no value.

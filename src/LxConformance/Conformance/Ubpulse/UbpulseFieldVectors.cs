@@ -16,7 +16,8 @@ internal sealed class UbpulseFieldVectors() : VectorBook<UbpulseMessage>(Ubpulse
 
     private IEnumerable<Vector> EveryPacket()
     {
-        yield return Under(UbpulseRules.StatusBits, "status/among-ordinary", "Every combination of the four status bits, with all else calm.",
+        yield return Under(UbpulseRules.StatusBits, "status/among-ordinary",
+            "Every combination of the four status bits, with all else calm.",
             Ordinary(16).Select((message, bits) => Kit.Send(WithStatus(message, bits))));
         yield return Sweep("status/every-combination", "Every combination of the four status bits and the beat.",
             [UbpulseRules.Finger, UbpulseRules.AutoSetting, UbpulseRules.Stable, UbpulseRules.Crd, UbpulseRules.Beat],
@@ -24,7 +25,8 @@ internal sealed class UbpulseFieldVectors() : VectorBook<UbpulseMessage>(Ubpulse
 
         yield return Sweep("ppg/bits", $"ppg {Bits}", [UbpulseRules.Ppg],
             [.. EachBit(0, SampleMax), SampleCentre - 1, SampleCentre + 1, 255], (message, value) => message with { Ppg = value });
-        yield return Plain("ppg/every-byte", "Every value from 0 to 255 in the low bytes of ppg and interval_ms.", [UbpulseRules.Ppg, FramingRules.Binary],
+        yield return Plain("ppg/every-byte", "Every value from 0 to 255 in the low bytes of ppg and interval_ms.",
+            [UbpulseRules.Ppg, FramingRules.Binary],
             Ordinary(256).Select((message, value) => Kit.SendFilled(message, (byte)value).Message with { UnassignedSlot = 0 }));
         yield return Plain("ppg/flat", "A flat signal: for 40 packets, only PC and PCD change.", [FramingRules.Packet],
             Enumerable.Range(0, 40).Select(index => Kit.Ordinary(0) with { Pc = index % Slot.Count, Ppg = 0 }));
@@ -32,17 +34,20 @@ internal sealed class UbpulseFieldVectors() : VectorBook<UbpulseMessage>(Ubpulse
         yield return Interval("interval/longest", "2000 ms, which needs all three high bits.", [LongestIntervalMs]);
         yield return Interval("interval/shortest", "240 ms, which needs none of the high bits.", [ShortestIntervalMs]);
         yield return Interval("interval/bits", $"interval_ms {Bits}", EachBit(ShortestIntervalMs, LongestIntervalMs));
-        yield return Interval("interval/high-bits", "Each value of the three high bits.", [.. Enumerable.Range(1, 7).Select(high => (high << 8) | 100)]);
+        yield return Interval("interval/high-bits", "Each value of the three high bits.",
+            [.. Enumerable.Range(1, 7).Select(high => (high << 8) | 100)]);
     }
 
     private IEnumerable<Vector> Slots()
     {
         var rates = EachBit(SlowestBpm, FastestBpm);
         yield return SweepSlots("rate/bits", $"bpm and bpm_avg, never equal, {Bits}", [UbpulseRules.Bpm, UbpulseRules.BpmAvg],
-            Enumerable.Range(0, rates.Length), (message, index) => message with { Bpm = rates[index], BpmAvg = rates[(index + 3) % rates.Length] });
+            Enumerable.Range(0, rates.Length), (message, index) =>
+                message with { Bpm = rates[index], BpmAvg = rates[(index + 3) % rates.Length] });
 
         var perfusions = EachBit(0, PerfusionMax);
-        yield return SweepSlots("perfusion/bits", $"Both perfusion values, never equal, {Bits}", [UbpulseRules.Perfusion, UbpulseRules.PerfusionAvg],
+        yield return SweepSlots("perfusion/bits", $"Both perfusion values, never equal, {Bits}",
+            [UbpulseRules.Perfusion, UbpulseRules.PerfusionAvg],
             Enumerable.Range(0, perfusions.Length), (message, index) => message with
             {
                 PerfusionHundredths = perfusions[index],
@@ -60,14 +65,20 @@ internal sealed class UbpulseFieldVectors() : VectorBook<UbpulseMessage>(Ubpulse
     {
         string[] withBattery = [DeviceModel.Ubpulse360.Name];
         yield return SweepSlots("battery/bits", $"battery_pct {Bits}", [UbpulseRules.Battery],
-            EachBit(0, 100), (message, value) => message with { BatteryPct = value }) with { Devices = withBattery };
-        yield return SweepSlots("battery/power-state", "Every combination of the warning and the power source.", [UbpulseRules.BatteryLow, UbpulseRules.OnBattery],
-            [0, 1, 2, 3, 0], (message, bits) => message with { BatteryLow = Bit(bits, 0), OnBattery = Bit(bits, 1) }) with { Devices = withBattery };
+            [50, .. EachBit(0, 100)], (message, value) => message with { BatteryPct = value }) with
+        { Devices = withBattery };
+        yield return SweepSlots("battery/power-state", "Every combination of the warning and the power source.",
+            [UbpulseRules.BatteryLow, UbpulseRules.OnBattery],
+            [2, 0, 1, 2, 3, 0], (message, bits) =>
+                message with { BatteryLow = Bit(bits, 0), OnBattery = Bit(bits, 1) }) with
+        { Devices = withBattery };
 
         foreach (var model in DeviceModel.All.Where(model => model.Family == Kit.Name))
         {
             yield return Plain($"models/{model.Name}", $"Two rounds of the slots from an {model.Name}.", [FramingRules.DeviceId],
-                Ordinary(2 * Slot.Count).Select(message => message with { System = UbpulseMessage.Initial(model).System })) with { Devices = [model.Name] };
+                Ordinary(2 * Slot.Count).Select(
+                    message => message with { System = UbpulseMessage.Initial(model).System })) with
+            { Devices = [model.Name] };
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
 
     public FrameFormat Format => FrameFormat.T2;
 
-    public (Field DeviceId, Field Channels, Field Samples) Identity => (UbpulseFields.DeviceId, UbpulseFields.Channels, UbpulseFields.Samples);
+    public (Field DeviceId, Field Channels, Field Samples) Identity =>
+        (UbpulseFields.DeviceId, UbpulseFields.Channels, UbpulseFields.Samples);
 
     public UbpulseMessage Ordinary(int index)
     {
@@ -46,7 +47,8 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
     public UbpulseMessage Arbitrary(int index, long seed)
     {
         // Cyclic values stay for a round, so that both halves of a perfusion value belong together.
-        var (packet, round) = (new SeededRandom(seed + index, "ubpulse packet"), new SeededRandom(seed + (index / Slot.Count), "ubpulse round"));
+        var (packet, round) = (new SeededRandom(seed + index, "ubpulse packet"),
+            new SeededRandom(seed + (index / Slot.Count), "ubpulse round"));
         return UbpulseMessage.Initial(DeviceModel.Ubpulse360) with
         {
             Pc = index % Slot.Count,
@@ -73,16 +75,23 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
     public Step<UbpulseMessage> Send(UbpulseMessage message) => new(message, UbpulseEncoder.Encode(message));
 
     public Step<UbpulseMessage> SendFilled(UbpulseMessage message, byte value) => WithSpareChannels(
-        Send(message with { Ppg = ((5 + (message.Pc % 3)) << 8) | value, IntervalMs = (message.IntervalMs & ~0xFF) | value, UnassignedSlot = value }),
+        Send(message with
+        {
+            Ppg = ((5 + (message.Pc % 3)) << 8) | value,
+            IntervalMs = (message.IntervalMs & ~0xFF) | value,
+            UnassignedSlot = value,
+        }),
 
         // A high byte can be a control byte too, which gives pairs such as CR LF.
         limit => limit == byte.MaxValue ? value : value == '\n' ? '\r' : Math.Min(value, limit));
 
     /// <summary>Fills channels 2–6, given each byte's highest legal value.</summary>
     public Step<UbpulseMessage> WithSpareChannels(Step<UbpulseMessage> step, Func<byte, int> fill) =>
-        Enumerable.Range(FirstSpareByte, Format.Length - FirstSpareByte).Aggregate(step, (filled, index) => filled.WithSpareBits(index, fill(Format.Limit(index))));
+        Enumerable.Range(FirstSpareByte, Format.Length - FirstSpareByte)
+            .Aggregate(step, (filled, index) => filled.WithSpareBits(index, fill(Format.Limit(index))));
 
-    public UbpulseMessage WithSystem(UbpulseMessage message, Func<SystemSlots, SystemSlots> change) => message with { System = change(message.System) };
+    public UbpulseMessage WithSystem(UbpulseMessage message, Func<SystemSlots, SystemSlots> change) =>
+        message with { System = change(message.System) };
 
     public UbpulseMessage WithCyclicType(UbpulseMessage message, byte cyclicType) => message with { CyclicType = cyclicType };
 

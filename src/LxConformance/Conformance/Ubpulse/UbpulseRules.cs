@@ -10,7 +10,8 @@ internal static class UbpulseRules
 
     public static RuleList All { get; } = [];
 
-    public static Rule Ppg { get; } = All.Must("UB-PPG", Table1, "ppg is channel 1: bits 3–0 of its high byte × 256 + its low byte, 0–4095, unsigned.");
+    public static Rule Ppg { get; } =
+        All.Must("UB-PPG", Table1, "ppg is channel 1: bits 3–0 of its high byte × 256 + its low byte, 0–4095, unsigned.");
 
     public static Rule PpgMask { get; } = All.Must("UB-PPG-MASK", "LXD23, PPG waveform",
         "Only bits 3–0 of channel 1's high byte belong to the sample. T2 lets that byte reach 253, so the rest is masked off.");
@@ -26,7 +27,8 @@ internal static class UbpulseRules
 
     public static Rule Stable { get; } = All.Must("UB-STABLE", Table1, "stable is bit 3 of byte 3.");
 
-    public static Rule Crd { get; } = All.Must("T2-CRD", "LXE12, CRD", "crd is bit 6 of byte 3. The device inverts it for each command that it receives.");
+    public static Rule Crd { get; } =
+        All.Must("T2-CRD", "LXE12, CRD", "crd is bit 6 of byte 3. The device inverts it for each command that it receives.");
 
     public static Rule StatusBits { get; } = All.Must("UB-STATUS", Table1,
         "Each status bit stands alone. No combination of them makes a packet invalid, so a status byte is never compared whole.");
@@ -38,11 +40,14 @@ internal static class UbpulseRules
     public static Rule Perfusion { get; } = All.Must("UB-PERFUSION", Table2,
         "perfusion_pct is (bits 3–0 of the PCD at PC 3 × 256 + the PCD at PC 4) / 100. It changes at PC 4, when both halves are there.");
 
-    public static Rule PerfusionAvg { get; } = All.Must("UB-PERFUSION-AVG", Table2, "perfusion_avg_pct is made in the same way from PC 6 and 7.");
+    public static Rule PerfusionAvg { get; } =
+        All.Must("UB-PERFUSION-AVG", Table2, "perfusion_avg_pct is made in the same way from PC 6 and 7.");
 
-    public static Rule LowPerfusion { get; } = All.Must("UB-LOW-PERFUSION", Table1, "low_perfusion is true when bit 7 of the PCD at PC 3 is 0.");
+    public static Rule LowPerfusion { get; } =
+        All.Must("UB-LOW-PERFUSION", Table1, "low_perfusion is true when bit 7 of the PCD at PC 3 is 0.");
 
-    public static Rule LowPerfusionAvg { get; } = All.Must("UB-LOW-PERFUSION-AVG", Table1, "low_perfusion_avg is true when bit 7 of the PCD at PC 6 is 0.");
+    public static Rule LowPerfusionAvg { get; } =
+        All.Must("UB-LOW-PERFUSION-AVG", Table1, "low_perfusion_avg is true when bit 7 of the PCD at PC 6 is 0.");
 
     public static Rule HeartSound { get; } = All.Must("UB-HEART-SOUND", Table2, "heart_sound is bit 7 of the PCD at PC 8.");
 
@@ -57,7 +62,8 @@ internal static class UbpulseRules
         "Bits that the tables do not assign change no field: PUD1 bits 5–3, and the other bits of slots 0, 3, 6 and 8.");
 
     public static Rule BeforeFirstBeat { get; } = All.Must("UB-NO-BEAT-YET", "observed on a real ubpulse",
-        "Before its first beats the device sends 0 for the rates and the perfusion. The packet is decoded; a rate or interval of 0 may be left out.");
+        "Before its first beats the device sends 0 for the rates and the perfusion. The packet is decoded; "
+        + "a rate or interval of 0 may be left out.");
 
     public static Rule CommandFormat { get; } = All.Must("T2-COMMAND", "LXE12, table 1",
         "A command is three bytes whose top bits are 1, 0, 0, with nothing around them. Judged with --expect-commands.");

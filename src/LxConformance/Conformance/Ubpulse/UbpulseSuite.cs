@@ -15,7 +15,8 @@ namespace LxConformance.Conformance.Ubpulse;
 /// <summary>The ubpulse 320, 340 and 360 pulse sensors.</summary>
 internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Instance)
 {
-    public override IReadOnlyList<string> Models { get; } = [DeviceModel.Ubpulse320.Name, DeviceModel.Ubpulse340.Name, DeviceModel.Ubpulse360.Name];
+    public override IReadOnlyList<string> Models { get; } =
+        [DeviceModel.Ubpulse320.Name, DeviceModel.Ubpulse340.Name, DeviceModel.Ubpulse360.Name];
 
     public override FieldTable Fields => UbpulseFields.Table;
 
@@ -23,7 +24,8 @@ internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Ins
 
     public override Func<ICommandListener> CommandListener => () => new HeartSoundListener();
 
-    protected override IEnumerable<VectorBook<UbpulseMessage>> Books => [new UbpulseFieldVectors(), new UbpulseToleranceVectors(), new UbpulseSessions()];
+    protected override IEnumerable<VectorBook<UbpulseMessage>> Books =>
+        [new UbpulseFieldVectors(), new UbpulseToleranceVectors(), new UbpulseSessions()];
 
     public override IRecordDecoder CreateDecoder() => new UbpulseRecordDecoder();
 

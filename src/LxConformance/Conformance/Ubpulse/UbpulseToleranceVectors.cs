@@ -16,18 +16,30 @@ internal sealed class UbpulseToleranceVectors() : VectorBook<UbpulseMessage>(Ubp
 
         var seed = SeedOf("reserved");
         yield return Under(UbpulseRules.Reserved, "reserved/pud1", "PUD1 bits 5–3 take each value, with and without a beat.",
-            Enumerable.Range(0, 16).Select(index => Kit.Send(Kit.Arbitrary(index, seed) with { Beat = index >= 8 }).WithSpareBits(FrameFormat.Pud1Index, index % 8 << 3)));
-        yield return Under(UbpulseRules.Reserved, "reserved/slot-bits", "The unassigned bits of slots 0, 3, 6 and 8 are set, with the flags beside them off and then on.",
-            Ordinary(2 * Slot.Count).Select((message, index) => Kit.Send(WithSlotFlags(message, index >= Slot.Count)).WithSpareBits(FrameFormat.PcdIndex, SpareBits(message.Pc))));
+            Enumerable.Range(0, 16).Select(index =>
+                Kit.Send(Kit.Arbitrary(index, seed) with { Beat = index >= 8 }).WithSpareBits(FrameFormat.Pud1Index, index % 8 << 3)));
+        yield return Under(UbpulseRules.Reserved, "reserved/slot-bits",
+            "The unassigned bits of slots 0, 3, 6 and 8 are set, with the flags beside them off and then on.",
+            Ordinary(2 * Slot.Count).Select((message, index) =>
+                Kit.Send(WithSlotFlags(message, index >= Slot.Count)).WithSpareBits(FrameFormat.PcdIndex, SpareBits(message.Pc))));
 
         var random = RandomFor("reserved/channels");
         yield return Under(FramingRules.Unassigned, "reserved/channels", "Channels 2–6 hold any legal bytes.",
-            Sent(40).Select(step => UbpulseKit.Instance.WithSpareChannels(step, limit => random.Chance(0.3) ? limit : random.Below(limit))));
+            Sent(40)
+                .Select(step => UbpulseKit.Instance.WithSpareChannels(step, limit => random.Chance(0.3) ? limit : random.Below(limit))));
 
-        yield return Under(UbpulseRules.BeforeFirstBeat, "observed/no-beat-yet", "Rates and perfusion are 0, with the interval at 0 and then at a stale value; then a beat comes.",
+        yield return Under(UbpulseRules.BeforeFirstBeat, "observed/no-beat-yet",
+            "Rates and perfusion are 0, with the interval at 0 and then at a stale value; then a beat comes.",
             Ordinary(3 * Slot.Count).Select((message, index) => Kit.Send(index >= 2 * Slot.Count
                 ? message with { Beat = message.Pc == 0 }
-                : message with { IntervalMs = index < Slot.Count ? 0 : 468, Bpm = 0, BpmAvg = 0, PerfusionHundredths = 0, PerfusionAvgHundredths = 0 })));
+                : message with
+                {
+                    IntervalMs = index < Slot.Count ? 0 : 468,
+                    Bpm = 0,
+                    BpmAvg = 0,
+                    PerfusionHundredths = 0,
+                    PerfusionAvgHundredths = 0,
+                })));
     }
 
     private static UbpulseMessage WithSlotFlags(UbpulseMessage message, bool bit) =>

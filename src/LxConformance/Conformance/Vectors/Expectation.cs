@@ -9,7 +9,7 @@ namespace LxConformance.Conformance.Vectors;
 /// <param name="MayBeAbsent">Leaving the field out is right too.</param>
 /// <param name="Other">Another right value, or NaN.</param>
 /// <param name="Rule">The rule to cite, when it is not the field's or the vector's.</param>
-internal readonly record struct Expectation(Field Field, double Value, bool MayBeAbsent, double Other = double.NaN, Rule? Rule = null)
+internal sealed record Expectation(Field Field, double Value, bool MayBeAbsent, double Other = double.NaN, Rule? Rule = null)
 {
     public static Expectation Due(Field field, double value) => new(field, value, MayBeAbsent: false);
 

@@ -23,7 +23,7 @@ internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence
         get
         {
             FieldSet due = default;
-            foreach (ref readonly var value in Values.AsSpan())
+            foreach (var value in Values)
             {
                 due = value.MayBeAbsent || value.Rule?.Level == RuleLevel.Info ? due : due.With(value.Field.Index);
             }
@@ -34,5 +34,5 @@ internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence
 
     public static ExpectedRecord Anything(int offset) => new(offset, [], Presence.Optional);
 
-    public Expectation? For(Field field) => Array.FindIndex(Values, value => value.Field == field) is >= 0 and var index ? Values[index] : null;
+    public Expectation? For(Field field) => Array.Find(Values, value => value.Field == field);
 }

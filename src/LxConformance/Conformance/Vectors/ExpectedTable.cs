@@ -21,7 +21,8 @@ internal static class ExpectedTable
         var text = new StringBuilder().AppendJoin(',', fields.Select(field => field.Name).Prepend("offset,record")).Append('\n');
         foreach (var record in records)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{record.Offset},{record.Presence.ToString().ToLowerInvariant()}{Cited(record.Rule)}");
+            text.Append(CultureInfo.InvariantCulture,
+                $"{record.Offset},{record.Presence.ToString().ToLowerInvariant()}{Cited(record.Rule)}");
             foreach (var field in fields)
             {
                 text.Append(',').Append(record.For(field) is { } value ? Cell(value) : "");
@@ -36,20 +37,20 @@ internal static class ExpectedTable
     public static List<ExpectedRecord> Read(string text, string source, Suite suite, int byteCount)
     {
         var records = new List<ExpectedRecord>();
-        Field[]? fields = null;
+        Column[]? columns = null;
         var number = 0;
         try
         {
             foreach (var line in text.AsSpan().EnumerateLines())
             {
                 number++;
-                if (fields is null)
+                if (columns is null)
                 {
-                    fields = ReadHeader(line.ToString(), suite.Fields);
+                    columns = ReadHeader(line.ToString(), suite);
                 }
                 else if (!line.IsWhiteSpace())
                 {
-                    records.Add(ReadRow(line, fields, suite, byteCount));
+                    records.Add(ReadRow(line, columns, suite, byteCount));
                 }
             }
         }
@@ -74,15 +75,15 @@ internal static class ExpectedTable
         return string.Join('|', expectation.MayBeAbsent ? shown.Append(None) : shown) + Cited(expectation.Rule);
     }
 
-    private static Field[] ReadHeader(string line, FieldTable table) => line.Split(',') is ["offset", "record", .. var names]
-        ? [.. names.Select(table.Parse)]
+    private static Column[] ReadHeader(string line, Suite suite) => line.Split(',') is ["offset", "record", .. var names]
+        ? [.. names.Select(name => new Column(suite.Fields.Parse(name), suite))]
         : throw new InvalidInputException("the header must start with 'offset,record', and be separated by commas");
 
-    private static ExpectedRecord ReadRow(ReadOnlySpan<char> line, Field[] fields, Suite suite, int byteCount)
+    private static ExpectedRecord ReadRow(ReadOnlySpan<char> line, Column[] columns, Suite suite, int byteCount)
     {
-        if (line.Count(',') != LeadingColumns + fields.Length - 1)
+        if (line.Count(',') != LeadingColumns + columns.Length - 1)
         {
-            throw new InvalidInputException($"the row does not have the header's {LeadingColumns + fields.Length} cells");
+            throw new InvalidInputException($"the row does not have the header's {LeadingColumns + columns.Length} cells");
         }
 
         var offsetCell = Take(ref line, ',');
@@ -98,17 +99,16 @@ internal static class ExpectedTable
             "optional" => Presence.Optional,
             var other => throw new InvalidInputException(Spelling.Unknown("kind of record", other.ToString(), ["required", "optional"])),
         };
-        var values = new Expectation[fields.Length];
-        var count = 0;
-        foreach (var field in fields)
+        var values = new List<Expectation>(columns.Length);
+        foreach (var column in columns)
         {
             if (Take(ref line, ',') is { IsEmpty: false } cell)
             {
-                values[count++] = ReadCell(cell, field, suite);
+                values.Add(column.Read(cell));
             }
         }
 
-        return new(offset, count == values.Length ? values : values[..count], presence, ReadRule(cited, suite));
+        return new(offset, [.. values], presence, ReadRule(cited, suite));
     }
 
     private static Expectation ReadCell(ReadOnlySpan<char> cell, Field field, Suite suite)
@@ -151,5 +151,25 @@ internal static class ExpectedTable
         var end = whole.IndexOf(separator);
         text = end < 0 ? [] : whole[(end + 1)..];
         return end < 0 ? whole : whole[..end];
+    }
+
+    /// <summary>Most cells repeat one of a few texts, so each text is read once and its expectation shared.</summary>
+    private sealed class Column(Field field, Suite suite)
+    {
+        private const int MostRemembered = 64;
+
+        private readonly Dictionary<string, Expectation> known = [];
+
+        public Expectation Read(ReadOnlySpan<char> cell)
+        {
+            var lookup = known.GetAlternateLookup<ReadOnlySpan<char>>();
+            if (!lookup.TryGetValue(cell, out var expectation))
+            {
+                expectation = ReadCell(cell, field, suite);
+                _ = known.Count < MostRemembered && lookup.TryAdd(cell, expectation);
+            }
+
+            return expectation;
+        }
     }
 }

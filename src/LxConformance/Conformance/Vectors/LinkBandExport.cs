@@ -10,7 +10,8 @@ internal static class LinkBandExport
     public static void Write(string folder)
     {
         var assembly = typeof(LinkBandExport).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Root + "linkband", StringComparison.Ordinal)))
+        foreach (var name in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Root + "linkband", StringComparison.Ordinal)))
         {
             using var resource = assembly.GetManifestResourceStream(name)!;
             OutputFile.Write(Path.Combine(folder, name[Root.Length..].Replace('\\', '/')), resource.CopyTo);

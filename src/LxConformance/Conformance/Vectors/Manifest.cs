@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using LxConformance.Foundation;
@@ -31,8 +30,9 @@ internal static partial class Manifest
 
     public static byte[] Write(string suite, IEnumerable<ManifestEntry> entries)
     {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        return [.. JsonText.Write(WriteAll, indented: true), (byte)'\n'];
+
+        void WriteAll(Utf8JsonWriter json)
         {
             json.WriteStartObject();
             json.WriteNumber("format_version", FormatVersion);
@@ -46,8 +46,6 @@ internal static partial class Manifest
             json.WriteEndArray();
             json.WriteEndObject();
         }
-
-        return [.. bytes.ToArray(), (byte)'\n'];
     }
 
     public static List<ManifestEntry> Read(string text, string source, string suite)
@@ -101,7 +99,8 @@ internal static partial class Manifest
     }
 
     private static ManifestEntry Read(JsonElement entry, string suite) =>
-        new(CheckId(Text(Required(entry, "id")), suite), Text(Required(entry, "purpose")), Items(entry, "rules", Text), Text(Required(entry, "sha256")))
+        new(CheckId(Text(Required(entry, "id")), suite), Text(Required(entry, "purpose")), Items(entry, "rules", Text),
+            Text(Required(entry, "sha256")))
         {
             Condition = entry.TryGetProperty("condition", out var condition) ? Text(condition) : null,
             Devices = Items(entry, "devices", Text),

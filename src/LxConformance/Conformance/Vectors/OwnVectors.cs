@@ -19,7 +19,8 @@ internal static class OwnVectors
         }
 
         // Standby and charging send few packets, so the limit on packets is checked again afterwards.
-        var (suite, heading) = Heading(scenario.Model, name, purpose ?? (scenario.Description is "" ? "A session from the emulator." : scenario.Description));
+        var (suite, heading) = Heading(scenario.Model, name,
+            purpose ?? (scenario.Description is "" ? "A session from the emulator." : scenario.Description));
         return duration > TimeSpan.FromHours(1) ? throw TooLong() : (suite, Checked(suite.FromScenario(heading, scenario)));
     }
 
@@ -29,7 +30,9 @@ internal static class OwnVectors
         var model = device ?? StreamIdentifier.Identify(ref bytes, path);
         using var whole = new PeekedStream(bytes, (Vector.MostRecords + 1) * model.Format.Length);
         var (suite, heading) = Heading(model, name, purpose ?? "A capture. Its expected records are what the reference decoder reads.");
-        return (suite, whole.Head.Length > Vector.MostRecords * model.Format.Length ? throw TooLong() : Checked(suite.FromCapture(heading, whole.Head.ToArray())));
+        return (suite, whole.Head.Length > Vector.MostRecords * model.Format.Length
+            ? throw TooLong()
+            : Checked(suite.FromCapture(heading, whole.Head.ToArray())));
     }
 
     /// <summary>Adds a vector to a folder, refusing to take another's ID unless it is told to replace it.</summary>
@@ -58,8 +61,10 @@ internal static class OwnVectors
     }
 
     private static Vector Checked(Vector vector) => vector.Expected.Count > Vector.MostRecords ? throw TooLong()
-        : vector.Expected.All(row => row.Due.IsEmpty) ? throw new InvalidInputException("it holds no intact packet, so it would test nothing")
+        : vector.Expected.All(row => row.Due.IsEmpty)
+        ? throw new InvalidInputException("it holds no intact packet, so it would test nothing")
         : vector;
 
-    private static InvalidInputException TooLong() => new($"a vector holds at most {Vector.MostRecords:N0} packets, about six minutes of measuring");
+    private static InvalidInputException TooLong() =>
+        new($"a vector holds at most {Vector.MostRecords:N0} packets, about six minutes of measuring");
 }

@@ -9,7 +9,8 @@ internal readonly record struct Shard(int Index, int Count)
 {
     public static Shard Parse(string text) =>
         text.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out var index) && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
         && index >= 1 && index <= count
             ? new(index, count)
             : throw new InvalidInputException($"'{Printable.Excerpt(text)}' is not a shard; write i/n with i from 1 to n, such as 2/4");
@@ -22,7 +23,9 @@ internal sealed record VectorFilter(IReadOnlyList<string> Only, IReadOnlyList<st
 {
     public static VectorFilter All { get; } = new([], []);
 
-    /// <summary>'*' stands for any characters and '?' for one. A folder's name stands for all in it, and the suite's may be left off.</summary>
+    /// <summary>
+    /// '*' stands for any characters and '?' for one. A folder's name stands for all in it, and the suite's may be left off.
+    /// </summary>
     public static bool Matches(string pattern, string id)
     {
         string[] ids = [id, id[(id.IndexOf('/', StringComparison.Ordinal) + 1)..]];
@@ -40,7 +43,8 @@ internal sealed record VectorFilter(IReadOnlyList<string> Only, IReadOnlyList<st
         }
 
         var chosen = vectors
-            .Where(vector => (Only.Count == 0 || Only.Any(pattern => Matches(pattern, vector.Id))) && !Skip.Any(pattern => Matches(pattern, vector.Id)))
+            .Where(vector => (Only.Count == 0 || Only.Any(pattern => Matches(pattern, vector.Id)))
+                && !Skip.Any(pattern => Matches(pattern, vector.Id)))
             .Where((_, index) => Shard is not { } shard || index % shard.Count == shard.Index - 1)
             .ToList();
         return chosen.Count > 0 ? chosen : throw new InvalidInputException("--only, --skip and --shard together leave no vector to run");

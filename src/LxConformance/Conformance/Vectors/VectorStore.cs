@@ -100,7 +100,8 @@ internal sealed class VectorStore
         return new(entry.Id, entry.Purpose, [.. entry.Rules.Select(suite.ParseRule)])
         {
             Bytes = bytes,
-            LazyExpected = new(() => ExpectedTable.Read(TextInput.Decode(Required(expectedPath)), Source(expectedPath), suite, bytes.Length)),
+            LazyExpected =
+                new(() => ExpectedTable.Read(TextInput.Decode(Required(expectedPath)), Source(expectedPath), suite, bytes.Length)),
             Condition = entry.Condition is null ? null : suite.ParseRule(entry.Condition),
             Devices = entry.Devices,
             ChunkEnds = entry.ChunkEnds,
@@ -108,7 +109,8 @@ internal sealed class VectorStore
         };
     }
 
-    private byte[] Required(string path) => read(path) ?? throw new InvalidInputException($"{Source(path)} is in the manifest, but missing");
+    private byte[] Required(string path) =>
+        read(path) ?? throw new InvalidInputException($"{Source(path)} is in the manifest, but missing");
 
     private string Source(string path) => Path.Combine(Name, path);
 }

@@ -22,7 +22,9 @@ internal static class VectorVerifier
         }
     }
 
-    /// <summary>Stores the defined vectors that a folder lacks, each in its place in the order, and leaves the others as they are.</summary>
+    /// <summary>
+    /// Stores the defined vectors that a folder lacks, each in its place in the order, and leaves the others as they are.
+    /// </summary>
     public static void AddMissing(Suite suite, string folder)
     {
         var stored = VectorStore.At(folder).Load(suite);
@@ -34,7 +36,8 @@ internal static class VectorVerifier
         null => "not stored",
         _ when !defined.Bytes.AsSpan().SequenceEqual(stored.Bytes) =>
             $"the emulator's bytes differ from the stored ones at offset {defined.Bytes.AsSpan().CommonPrefixLength(stored.Bytes)}",
-        _ when VectorStore.Digest(suite, [defined]) != VectorStore.Digest(suite, [stored]) => "the expected records or the manifest entry differ",
+        _ when VectorStore.Digest(suite, [defined]) != VectorStore.Digest(suite, [stored]) =>
+            "the expected records or the manifest entry differ",
         _ => null,
     };
 }

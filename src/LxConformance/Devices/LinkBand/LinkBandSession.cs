@@ -69,7 +69,7 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
             };
             written[MetadataFile] = [];
             yield return (MetadataFile, output =>
-                output.Write(Encoding.UTF8.GetBytes(TextOutput.Json(whole, indented: true) + "\n")));
+                output.Write(Encoding.UTF8.GetBytes(JsonText.Of(whole, indented: true) + "\n")));
         }
 
         written[TruthFile] = [];

@@ -6,7 +6,8 @@ namespace LxConformance.Protocol.Captures;
 /// <summary>One line of a dump, with its time stamp, direction label and comment taken off.</summary>
 internal static partial class DumpLine
 {
-    private static readonly char[] Separators = [' ', '\t', '\u00a0', '\ufeff', ',', ';', '-', '"', '\'', '[', ']', '{', '}', '<', '>', '(', ')', '\x1a'];
+    private static readonly char[] Separators =
+        [' ', '\t', '\u00a0', '\ufeff', ',', ';', '-', '"', '\'', '[', ']', '{', '}', '<', '>', '(', ')', '\x1a'];
 
     /// <summary>The part that holds bytes. What the host sent is not the device's stream, so a TX line has none.</summary>
     public static string Data(string line)
@@ -65,14 +66,16 @@ internal static partial class DumpLine
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Prefix();
 
-    [GeneratedRegex("#|//")]
+    // A spreadsheet's error, such as #REF!, stands for a lost byte and must be reported.
+    [GeneratedRegex("#(?![A-Z/0]+[!?]|N/A)|//")]
     private static partial Regex Comment();
 
     // xxd groups two bytes and leaves two spaces before the text; the others have single bytes, and a wider gap after eight.
     [GeneratedRegex("""
         ^\s*(?<offset>[0-9a-f]{4,16})
         (:(\ (?<bytes>[0-9a-f]{4})(?=\s|$))+(\ (?<bytes>[0-9a-f]{2})(?=\s|$))?(\s\s|\s?$)
-        |:?\s+(?<bytes>[0-9a-f]{2})(\ (?<bytes>[0-9a-f]{2})(?=\s|$)){0,7}((?<=(\ [0-9a-f]{2}){8})[\ -]?(\ (?<bytes>[0-9a-f]{2})(?=\s|$)){1,8})?(\s\s|\s?$|\ \|)
+        |:?\s+(?<bytes>[0-9a-f]{2})(\ (?<bytes>[0-9a-f]{2})(?=\s|$)){0,7}
+            ((?<=(\ [0-9a-f]{2}){8})[\ -]?(\ (?<bytes>[0-9a-f]{2})(?=\s|$)){1,8})?(\s\s|\s?$|\ \|)
         |\s*$)
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Listing();

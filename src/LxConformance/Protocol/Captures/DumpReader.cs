@@ -54,10 +54,10 @@ internal sealed class DumpReader(TextReader text, string name)
             && (words.Count(word => DumpLine.TryAppend(word, notation == Notation.Decimal, [])) * 4 > words.Length * 3
                 || words[0].StartsWith("fffe", StringComparison.OrdinalIgnoreCase));
 
-    private static bool ShowsSync(List<string> lines, bool isDecimal)
+    private static bool ShowsSync(List<string> lines, Notation notation)
     {
-        var sample = new List<byte>();
-        foreach (var word in lines.SelectMany(DumpLine.Words).Take(1 << 16))
+        var (sample, isDecimal) = (new List<byte>(), notation == Notation.Decimal);
+        foreach (var word in lines.Where(line => HoldsBytes(line, notation)).SelectMany(DumpLine.Words).Take(1 << 16))
         {
             // A word with a flaw may still show the sync, and is then reported with its line.
             _ = DumpLine.TryAppend(word, isDecimal, sample) || DumpLine.TryAppend(word[..Math.Min(4, word.Length)], isDecimal, sample);
@@ -72,8 +72,8 @@ internal sealed class DumpReader(TextReader text, string name)
         var first = lines.Select(line => DumpLine.TryReadListing(line, out var offset, listed) && listed.Count > 0 ? offset : null)
             .FirstOrDefault(offset => offset is not null);
         return first?.Trim('0').Length == 0 ? Notation.Listing
-            : ShowsSync(lines, isDecimal: false) ? Notation.Hex
-            : ShowsSync(lines, isDecimal: true) ? Notation.Decimal
+            : ShowsSync(lines, Notation.Hex) ? Notation.Hex
+            : ShowsSync(lines, Notation.Decimal) ? Notation.Decimal
             : throw new InvalidInputException(
                 $"'{name}' is text, but not a hex or decimal dump of a device's bytes: its start shows no sync (ff fe, or 255 254)");
     }

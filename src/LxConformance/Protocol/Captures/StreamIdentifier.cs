@@ -29,11 +29,14 @@ internal static class StreamIdentifier
         }
 
         var bySpacing = DeviceModel.All.Reverse().MaxBy(model => gaps.GetValueOrDefault(model.Format.Length))!;
-        return DeviceModel.All.FirstOrDefault(model => marks.Contains((Slot.FormatMark, model.Format.Mark)) && marks.Contains((Slot.DeviceId, model.DeviceId)))
+        return DeviceModel.All.FirstOrDefault(
+            model => marks.Contains((Slot.FormatMark, model.Format.Mark)) && marks.Contains((Slot.DeviceId, model.DeviceId)))
             ?? (gaps.GetValueOrDefault(bySpacing.Format.Length) * 2 > gaps.Values.Sum() ? bySpacing : null);
     }
 
-    /// <summary>Identifies the device from the start of <paramref name="bytes"/>, which is replaced by a stream that still has it.</summary>
+    /// <summary>
+    /// Identifies the device from the start of <paramref name="bytes"/>, which is replaced by a stream that still has it.
+    /// </summary>
     public static DeviceModel Identify(ref Stream bytes, string name)
     {
         var peeked = new PeekedStream(bytes, BytesWanted);

@@ -17,7 +17,7 @@ internal sealed class Framer(FrameFormat format)
     public int PendingBytes => filled;
 
     /// <summary>Consumes input up to the end of the next packet, and returns it; or consumes all, and returns nothing.</summary>
-    /// <remarks>The packet is valid until the next call.</remarks>
+    /// <remarks>The packet is valid until the next call. <paramref name="length"/> is the format's, as a constant to compile in.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Next(scoped ref ReadOnlySpan<byte> input, int length)
     {
@@ -29,7 +29,8 @@ internal sealed class Framer(FrameFormat format)
             return bytes[..length];
         }
 
-        input = bytes[Assemble(bytes, out var complete)..];
+        var (used, complete) = Assemble(bytes);
+        input = bytes[used..];
         return complete ? partial : default;
     }
 
@@ -46,10 +47,9 @@ internal sealed class Framer(FrameFormat format)
         Vector128.Equals(Vector128.Create(window), Vector128.Create(FrameFormat.Sync0))
         & Vector128.Equals(Vector128.Create(window[1..]), Vector128.Create(FrameFormat.Sync1));
 
-    private int Assemble(ReadOnlySpan<byte> bytes, out bool complete)
+    private (int Used, bool Complete) Assemble(ReadOnlySpan<byte> bytes)
     {
-        var used = 0;
-        complete = false;
+        var (used, complete) = (0, false);
         while (used < bytes.Length && !complete)
         {
             var value = bytes[used++];
@@ -73,7 +73,7 @@ internal sealed class Framer(FrameFormat format)
         }
 
         filled = complete ? 0 : filled;
-        return used;
+        return (used, complete);
     }
 
     private void Restart()

@@ -14,6 +14,7 @@ public sealed class Fx2Decoder
     private Fx2Mode mode = (Fx2Mode)(-1);
     private int cyclicType;
     private int previousPc;
+    private int firstSlotTaken;
     private int sinceMarker = NoSpectrum;
     private bool spectrumUnbroken;
     private long foreignBytes;
@@ -31,12 +32,16 @@ public sealed class Fx2Decoder
     public long CompletedSpectra { get; private set; }
 
     /// <summary>The channel (1 or 2) and bin of the last packet's power, or null when that packet carried none.</summary>
-    public (int Channel, int Bin)? SpectrumPosition => sinceMarker switch
+    public (int Channel, int Bin)? SpectrumPosition
     {
-        < SpectrumBins => (1, sinceMarker),
-        < NoSpectrum => (2, sinceMarker - SpectrumBins),
-        _ => null,
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sinceMarker switch
+        {
+            < SpectrumBins => (1, sinceMarker),
+            < NoSpectrum => (2, sinceMarker - SpectrumBins),
+            _ => null,
+        };
+    }
 
     /// <summary>Packets that the packet count shows to be missing. It counts modulo 32, so this is a lower bound.</summary>
     public long LostPackets { get; private set; }
@@ -69,7 +74,7 @@ public sealed class Fx2Decoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Track(in Fx2Packet packet)
+    private void Track(Fx2Packet packet)
     {
         var lost = Slot.Gap(previousPc, packet.Pc);
         previousPc = packet.Pc;
@@ -78,12 +83,12 @@ public sealed class Fx2Decoder
             TrackBreak(packet.Mode, packet.CyclicType, lost);
         }
 
-        if (cyclicType is 0 or ObservedCyclicType && (mode == Fx2Mode.Measuring || packet.Pc > Saturation2Slot))
+        if (packet.Pc >= firstSlotTaken)
         {
             Cyclic.Store(packet.Pc, packet.CyclicData);
         }
 
-        if (mode == Fx2Mode.Measuring && packet.SpectrumStart)
+        if (packet is { SpectrumStart: true, Mode: Fx2Mode.Measuring })
         {
             (sinceMarker, spectrumUnbroken) = (0, true);
         }
@@ -114,6 +119,7 @@ public sealed class Fx2Decoder
         }
 
         (mode, cyclicType) = (newMode, newCyclicType);
+        firstSlotTaken = cyclicType is not (0 or ObservedCyclicType) ? Slot.Count : mode == Fx2Mode.Measuring ? 0 : Saturation2Slot + 1;
     }
 
     private void PublishSpectra()

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Runtime.InteropServices;
 using LxConformance.Protocol.Framing;
 using static LxConformance.Protocol.Fx2.Fx2Layout;
 
@@ -8,9 +6,9 @@ namespace LxConformance.Protocol.Fx2;
 /// <summary>One FX2 packet. Look at <see cref="Mode"/> first: a member of another mode means nothing (LXD141, tables 2 and 3).</summary>
 public readonly struct Fx2Packet
 {
-    private readonly T2ABytes bytes;
+    private readonly PacketBytes bytes;
 
-    internal Fx2Packet(ReadOnlySpan<byte> packet) => bytes = MemoryMarshal.Read<T2ABytes>(packet);
+    internal Fx2Packet(ReadOnlySpan<byte> packet) => bytes = new(packet[..FrameFormat.T2ALength]);
 
     /// <summary>PPD.</summary>
     public Fx2Mode Mode => (Fx2Mode)bytes[PpdIndex];
@@ -61,10 +59,10 @@ public readonly struct Fx2Packet
     public int Bpm => Pud1;
 
     /// <summary>Measuring: left EEG, 0–32767 with 0 V at 16384.</summary>
-    public int Eeg1 => Channel(Eeg1Index) & SampleMax;
+    public int Eeg1 => bytes.Word(Eeg1Index) & SampleMax;
 
     /// <summary>Measuring: right EEG, 0–32767 with 0 V at 16384.</summary>
-    public int Eeg2 => Channel(Eeg2Index) & SampleMax;
+    public int Eeg2 => bytes.Word(Eeg2Index) & SampleMax;
 
     /// <summary>Measuring: left EEG in microvolts.</summary>
     public double Eeg1Uv => (Eeg1 - SampleCentre) * MicrovoltsPerStep;
@@ -76,15 +74,15 @@ public readonly struct Fx2Packet
     public double SpectrumPower => Ch3 / SpectrumScale;
 
     /// <summary>Measuring: the pulse wave, 0–32767.</summary>
-    public int Ppg => Channel(PpgIndex) & SampleMax;
+    public int Ppg => bytes.Word(PpgIndex) & SampleMax;
 
     /// <summary>Measuring: the pulse wave's second derivative, 0–32767.</summary>
-    public int Sdppg => Channel(SdppgIndex) & SampleMax;
+    public int Sdppg => bytes.Word(SdppgIndex) & SampleMax;
 
     /// <summary>Measuring: time between the last two beats, held between beats. 0 before the first.</summary>
-    public int IntervalMs => Channel(IntervalIndex);
+    public int IntervalMs => bytes.Word(IntervalIndex);
 
-    internal int Ch3 => Channel(SpectrumIndex);
+    internal int Ch3 => bytes.Word(SpectrumIndex);
 
     internal int CyclicType => Flags & FrameFormat.CyclicTypeBits;
 
@@ -97,6 +95,4 @@ public readonly struct Fx2Packet
     private int Pud1 => bytes[FrameFormat.Pud1Index];
 
     private int Flags => bytes[FlagsIndex];
-
-    private int Channel(int index) => BinaryPrimitives.ReadUInt16BigEndian(bytes[index..]);
 }

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Runtime.InteropServices;
 using LxConformance.Protocol.Framing;
 using static LxConformance.Protocol.Ubpulse.UbpulseLayout;
 
@@ -8,15 +6,15 @@ namespace LxConformance.Protocol.Ubpulse;
 /// <summary>One ubpulse packet (LXD23, table 1).</summary>
 public readonly struct UbpulsePacket
 {
-    private readonly T2Bytes bytes;
+    private readonly PacketBytes bytes;
 
-    internal UbpulsePacket(ReadOnlySpan<byte> packet) => bytes = MemoryMarshal.Read<T2Bytes>(packet);
+    internal UbpulsePacket(ReadOnlySpan<byte> packet) => bytes = new(packet[..FrameFormat.T2Length]);
 
     /// <summary>The packet count, 0–31, which selects the cyclic slot.</summary>
     public int Pc => bytes[FrameFormat.PcIndex];
 
     /// <summary>The pulse wave, 0–4095 with 0 V at 2048.</summary>
-    public int Ppg => BinaryPrimitives.ReadUInt16BigEndian(bytes[PpgIndex..]) & SampleMax;
+    public int Ppg => bytes.Word(PpgIndex) & SampleMax;
 
     /// <summary>A heartbeat was detected at this sample.</summary>
     public bool Beat => (Pud1 & BeatBit) != 0;

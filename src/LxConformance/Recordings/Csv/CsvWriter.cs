@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LxConformance.Foundation;
 using LxConformance.Recordings.Export;
 using LxConformance.Recordings.Text;
 
@@ -12,7 +13,7 @@ internal static partial class CsvWriter
         var text = new TextOutput(output);
         foreach (var (name, section) in file.Sections)
         {
-            text.Write($"# \"{name}\": {Defuse(TextOutput.Json(section))}\n");
+            text.Write($"# \"{name}\": {Defuse(JsonText.Of(section))}\n");
         }
 
         text.Write(string.Join(',', file.Columns.Select((_, column) => Heading.ToCell(file.HeadingOf(column)))) + "\n");

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using LxConformance.Foundation;
 using LxConformance.Recordings.Text;
 
@@ -19,18 +16,6 @@ internal sealed class TextOutput(Stream output)
 
     private readonly byte[] buffer = new byte[1 << 16];
     private int length;
-
-    public static string Json(JsonNode? node, bool indented = false)
-    {
-        using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(
-            bytes, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            node?.WriteTo(writer);
-        }
-
-        return node is null ? "null" : Encoding.UTF8.GetString(bytes.ToArray());
-    }
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 

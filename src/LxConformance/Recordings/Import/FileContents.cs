@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using LxConformance.Foundation;
 using LxConformance.Recordings.Storage;
 using LxConformance.Recordings.Text;
 
@@ -64,7 +65,7 @@ internal sealed class FileContents(ReadOptions options) : IDisposable
     {
         var isSection = Heading.Key(name) == MetadataKeys.Metadata && value is JsonObject;
         HasMetadata |= isSection;
-        metadataBytes += name.Length + Export.TextOutput.Json(value).Length + 1;
+        metadataBytes += name.Length + JsonText.Of(value).Length + 1;
         RecordingLimits.Require(metadataBytes <= RecordingLimits.TextBytes, "bytes of metadata", RecordingLimits.TextBytes);
         foreach (var (key, member) in isSection ? value!.AsObject() : new JsonObject { [name] = value })
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using LxConformance.Foundation;
 using LxConformance.Recordings.Export;
 
 namespace LxConformance.Recordings.Json;
@@ -28,7 +29,7 @@ internal static class JsonWriter
         foreach (var (name, section) in file.Sections)
         {
             text.Write(
-                $"  \"{name}\": {TextOutput.Json(section, indented: true).Replace("\n", "\n  ", StringComparison.Ordinal)},\n");
+                $"  \"{name}\": {JsonText.Of(section, indented: true).Replace("\n", "\n  ", StringComparison.Ordinal)},\n");
         }
 
         if (file.Recording.Annotations.Count > 0)
@@ -36,7 +37,7 @@ internal static class JsonWriter
             var lead = $"  \"{MetadataKeys.Annotations}\": [\n    ";
             foreach (var (onset, duration, words) in file.Recording.Annotations)
             {
-                text.Write(lead + TextOutput.Json(new JsonObject
+                text.Write(lead + JsonText.Of(new JsonObject
                 {
                     [MetadataKeys.Onset] = Decimals.Round(onset, 6),
                     [MetadataKeys.Duration] = Decimals.Round(duration, 6),
@@ -51,7 +52,7 @@ internal static class JsonWriter
         text.Write("  \"data\": {"u8);
         for (var column = 0; column < file.Columns.Count; column++)
         {
-            text.Write($"{(column == 0 ? "" : ",")}\n    {TextOutput.Json(file.HeadingOf(column))}: [");
+            text.Write($"{(column == 0 ? "" : ",")}\n    {JsonText.Of(file.HeadingOf(column))}: [");
             var (write, isFirst) = (ValueWriter(file, column, text), true);
             foreach (var block in file.Blocks(column))
             {
@@ -73,7 +74,7 @@ internal static class JsonWriter
     {
         var columns = Enumerable.Range(0, file.Columns.Count).ToList();
         var names = columns.ConvertAll(column =>
-            Encoding.UTF8.GetBytes($"{(column == 0 ? "" : ",")}\n    {TextOutput.Json(file.HeadingOf(column))}: "));
+            Encoding.UTF8.GetBytes($"{(column == 0 ? "" : ",")}\n    {JsonText.Of(file.HeadingOf(column))}: "));
         var writers = columns.ConvertAll(column => ValueWriter(file, column, text));
         var isFirst = true;
         foreach (var row in file.Rows())
@@ -93,5 +94,5 @@ internal static class JsonWriter
 
     private static Action<double> ValueWriter(ExportFile file, int column, TextOutput text) => column == 0
         ? time => text.WriteTime(time, file.Settings.TimeFormat, quote: "\""u8)
-        : text.ValueWriter(file.Columns[column], "null", ["false", "true"], label => TextOutput.Json(label));
+        : text.ValueWriter(file.Columns[column], "null", ["false", "true"], label => JsonText.Of(label));
 }

@@ -12,14 +12,17 @@ namespace LxConformance.Tests.Conformance.Inspection;
 [Parallelizable(ParallelScope.All)]
 public class InspectionTests
 {
-    private static IEnumerable<string> SoundScenarios => ScenarioReader.Names.Where(name => !name.StartsWith("link-", StringComparison.Ordinal) && name != "fx2-bluetooth-loss");
+    private static IEnumerable<string> SoundScenarios =>
+        ScenarioReader.Names.Where(name => !name.StartsWith("link-", StringComparison.Ordinal) && name != "fx2-bluetooth-loss");
 
     private static IEnumerable<TestCaseData> LinkFaultCases =>
         from device in new[] { "fx2", "ubpulse" }
         from fault in new (string Setting, string Rule)[]
         {
-            ("link: { packet_loss: 0.002 }", "DEV-LOSS"), ("link: { byte_loss: 0.0005 }", "DEV-BYTES-LOST"), ("link: { noise: 0.002 }", "DEV-NOISE"),
-            ("link: { bit_flips: 0.002 }", "DEV-RANGE"), ("link: { bit_flips: 0.002 }", "DEV-PC"), ("link: { baud_limit: 19200 }", "DEV-LOSS"),
+            ("link: { packet_loss: 0.002 }", "DEV-LOSS"), ("link: { byte_loss: 0.0005 }", "DEV-BYTES-LOST"),
+            ("link: { noise: 0.002 }", "DEV-NOISE"),
+            ("link: { bit_flips: 0.002 }", "DEV-RANGE"), ("link: { bit_flips: 0.002 }", "DEV-PC"),
+            ("link: { baud_limit: 19200 }", "DEV-LOSS"),
             ("timeline: [{ at: 5s, disconnect: 1100ms }]", "DEV-LOSS"),
         }
         select new TestCaseData(device, fault.Setting, fault.Rule);
@@ -27,7 +30,9 @@ public class InspectionTests
     [TestCaseSource(nameof(SoundScenarios))]
     public void OfCapture_SoundDevice_HasNoViolationOrWarning(string name)
     {
-        var models = ScenarioReader.TextOf(name).Contains("device:", StringComparison.Ordinal) ? [null] : new DeviceModel?[] { DeviceModel.Fx2, DeviceModel.Ubpulse360 };
+        var models = ScenarioReader.TextOf(name).Contains("device:", StringComparison.Ordinal)
+            ? [null]
+            : new DeviceModel?[] { DeviceModel.Fx2, DeviceModel.Ubpulse360 };
 
         models.Select(model => Inspect(Simulation.Bytes(ScenarioReader.Load(name, model))) with { Strict = true })
             .Should().AllSatisfy(report => Assert.That(report.Passes, Is.True, report.ToText));
@@ -35,7 +40,8 @@ public class InspectionTests
 
     [TestCaseSource(nameof(LinkFaultCases))]
     public void OfCapture_LinkFault_IsFound(string device, string setting, string rule) =>
-        Broken(Inspect(Simulation.Bytes(ScenarioReader.Parse($"device: {device}\nduration: 20s\n{setting}", "test")))).Should().Contain(rule);
+        Broken(Inspect(Simulation.Bytes(ScenarioReader.Parse($"device: {device}\nduration: 20s\n{setting}", "test"))))
+            .Should().Contain(rule);
 
     [TestCase("link: { bursts: true }", "DEV-QUIRK-BURSTS", true)]
     [TestCase("link: { fragments: 7 }", "DEV-QUIRK-FRAGMENTS", true)]
@@ -71,7 +77,8 @@ public class InspectionTests
     [TestCase("DEV-COUNTDOWN")]
     public void OfCapture_Fx2FirmwareFault_BreaksItsRuleAlone(string rule)
     {
-        var sent = Simulation.Messages<Fx2Message>(new(DeviceModel.Fx2) { Duration = TimeSpan.FromSeconds(8) }).Select(packet => packet.Message);
+        var sent = Simulation.Messages<Fx2Message>(new(DeviceModel.Fx2) { Duration = TimeSpan.FromSeconds(8) })
+            .Select(packet => packet.Message);
 
         var report = Inspect([.. sent.SelectMany((message, index) => Fx2Encoder.Encode(rule switch
         {
@@ -91,17 +98,21 @@ public class InspectionTests
     {
         var sent = Simulation.Messages<UbpulseMessage>(new(DeviceModel.Ubpulse360) { Duration = TimeSpan.FromSeconds(4) });
 
-        Broken(Inspect([.. sent.SelectMany(packet => UbpulseEncoder.Encode(packet.Message with { LowPerfusion = true }))])).Should().Equal("DEV-WARNING");
+        Broken(Inspect([.. sent.SelectMany(packet => UbpulseEncoder.Encode(packet.Message with { LowPerfusion = true }))])).Should()
+            .Equal("DEV-WARNING");
     }
 
     [Test]
     public void OfCapture_ObservedProfiles_AreQuirksAndNotViolations()
     {
-        var falseSync = Simulation.Messages<Fx2Message>(ScenarioReader.Load("fx2-observed")).SelectMany(packet => Fx2Encoder.Encode(packet.Message with { Saturation1 = 254 }));
-        InspectionReport[] reports = [Inspect([.. falseSync.Skip(3).SkipLast(3)]), Inspect(Simulation.Bytes(ScenarioReader.Load("ubpulse-observed")))];
+        var falseSync = Simulation.Messages<Fx2Message>(ScenarioReader.Load("fx2-observed"))
+            .SelectMany(packet => Fx2Encoder.Encode(packet.Message with { Saturation1 = 254 }));
+        InspectionReport[] reports =
+            [Inspect([.. falseSync.Skip(3).SkipLast(3)]), Inspect(Simulation.Bytes(ScenarioReader.Load("ubpulse-observed")))];
 
         reports.SelectMany(report => report.Findings).Select(finding => finding.Rule.Id).Should().BeEquivalentTo(
-            "DEV-PARTIAL-EDGES", "DEV-QUIRK-NO-BEAT-YET", "DEV-QUIRK-RESERVED-BIT", "DEV-QUIRK-PCDT", "DEV-QUIRK-SLOTS", "DEV-QUIRK-FALSE-SYNC", "DEV-QUIRK-INTERVAL-CLOCK");
+            "DEV-PARTIAL-EDGES", "DEV-QUIRK-NO-BEAT-YET", "DEV-QUIRK-RESERVED-BIT", "DEV-QUIRK-PCDT", "DEV-QUIRK-SLOTS",
+            "DEV-QUIRK-FALSE-SYNC", "DEV-QUIRK-INTERVAL-CLOCK");
     }
 
     [Test]

@@ -19,15 +19,18 @@ public class CertificationTests
     {
         var session = Only("session/finger-in");
 
-        var certification = (Right with { Framing = Framings.Then(packets => packets.Where((_, index) => index != 2000)) }).Certify(vectors: session);
+        var certification = (Right with { Framing = Framings.Then(packets => packets.Where((_, index) => index != 2000)) })
+            .Certify(vectors: session);
 
-        certification.Causes.Single().Violations.Select(violation => violation.Describe("packet")).Should().Equal("packet 2000, byte 38000: no record was printed for it");
+        certification.Causes.Single().Violations.Select(violation => violation.Describe("packet")).Should()
+            .Equal("packet 2000, byte 38000: no record was printed for it");
     }
 
     [Test]
     public void Certify_TwoUnrelatedFaults_AreTwoCauses() =>
         (Right.With("stable", read => read with { Shift = 4 }) with { Framing = Framings.PairwiseSearch }).Certify().Causes
-            .Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id).Should().BeEquivalentTo("UB-STABLE", "T2-SYNC-OVERLAP");
+            .Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id).Should()
+            .BeEquivalentTo("UB-STABLE", "T2-SYNC-OVERLAP");
 
     [Test]
     public void Certify_NothingPrinted_Fails()
@@ -61,7 +64,8 @@ public class CertificationTests
     [TestCase(0.0049, true)]
     [TestCase(0.005, false)]
     public void Certify_ScaledValueOff_PassesOnlyUnderHalfAStep(double error, bool passes) =>
-        Right.With("perfusion_pct", read => read with { Convert = raw => (raw / 100.0) + error }).Certify().Verdict.Should().Be(passes ? Verdict.Pass : Verdict.Fail);
+        Right.With("perfusion_pct", read => read with { Convert = raw => (raw / 100.0) + error }).Certify().Verdict.Should()
+            .Be(passes ? Verdict.Pass : Verdict.Fail);
 
     [Test]
     public void Certify_BrokenShould_WarnsAndFailsOnlyWhenStrict()
@@ -98,7 +102,8 @@ public class CertificationTests
 
     [Test]
     public void Certify_KnownRule_DoesNotExcuseAnotherCause() =>
-        Unmasked.With("crd", read => read with { Shift = 5 }).Certify(new() { KnownFailures = new("known", "UB-PPG-MASK") }).Verdict.Should().Be(Verdict.Fail);
+        Unmasked.With("crd", read => read with { Shift = 5 }).Certify(new() { KnownFailures = new("known", "UB-PPG-MASK") })
+            .Verdict.Should().Be(Verdict.Fail);
 
     [TestCase("auto_setting has the wrong polarity", "auto_setting is inverted")]
     [TestCase("beat comes from the next bit", "beat is always false")]
@@ -116,20 +121,36 @@ public class CertificationTests
     [TestCase("swaps the rate and its mean", "bpm is swapped with bpm_avg, or read from its place")]
     [TestCase("mixes the halves of two perfusion values", "perfusion_pct is right when it is due, but changes before it is sent again")]
     [TestCase("drops packets with no finger", "records are missing exactly when finger is false")]
-    [TestCase("has % for & in the interval", null)]
+    [TestCase("has % for & in the interval", "interval_ms takes byte 5 % 7, where & was meant")]
+    [TestCase("compares the status byte with one constant", "stable compares all of byte 3 with 0x38, where it should test one bit")]
+    [TestCase("channels is hard-coded", null)]
+    [TestCase("ppg multiplies its high byte by 255", null)]
     public void Certify_SimpleMistake_IsNamed(string fault, string? hypothesis)
     {
-        var decoder = FieldFaults.Of(Right).Concat(KnownFaults.All).Single(candidate => candidate.Name == fault && candidate.Decoder.Target == Right.Target).Decoder;
+        var decoder = FieldFaults.Of(Right).Concat(KnownFaults.All)
+            .Single(candidate => candidate.Name == fault && candidate.Decoder.Target == Right.Target).Decoder;
 
         (decoder.Certify().Causes[0].Hypotheses is [var first, ..] ? first : null).Should().Be(hypothesis);
     }
+
+    [Test]
+    public void Certify_OffsetBinaryReadAsTwosComplement_IsNamed() =>
+        KnownFaults.All.Single(fault => fault.Name.EndsWith("two's complement", StringComparison.Ordinal)).Decoder.Certify()
+            .Causes[0].Hypotheses
+            .Should().Equal("eeg1_uv reads offset binary as two's complement");
+
+    [Test]
+    public void Certify_LastPacketDropped_DrawsNoUnrelatedWarning() =>
+        (ModelDecoder.Fx2 with { Framing = Framings.NeverFlushing }).Certify().Causes.Select(cause => cause.Rule.Id)
+            .Should().NotContain(["FX2-15-BITS", "FX2-MODE-CHANGE"]);
 
     [Test]
     public void Render_Failure_ReadsWithoutADebugger()
     {
         var certification = Right.With("interval_ms", read => read with { Mask = 0xFF }).Certify(vectors: Only("interval/*"));
 
-        TextReport.Render(new(certification, "") { Again = id => $"lxconf run --only {id}" }).Split('\n').Take(6).Should().SatisfyRespectively(
+        TextReport.Render(new(certification, "") { Again = id => $"lxconf run --only {id}" }).Split('\n').Take(6).Should()
+            .SatisfyRespectively(
             line => line.Should().Be("FAIL ubpulse/interval/longest   MUST UB-INTERVAL (LXD23, table 1)"),
             line => line.Should().Be("  packet 0, byte 0: interval_ms is 208, expected 2000"),
             line => line.Should().Match("  ff fe [d0] ?? 00 [07] *    PUD1 bits 2–0 are the high bits"),

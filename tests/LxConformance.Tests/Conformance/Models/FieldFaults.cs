@@ -20,7 +20,9 @@ internal static class FieldFaults
 
     private static IEnumerable<(string Name, Reading Reading)> Mistakes(Reading right)
     {
-        (string, Reading)[] late = IsGeometry(right) ? [] : [("is stale", right with { Stale = true }), ("is read once and kept", right with { Latched = true })];
+        (string, Reading)[] late = IsGeometry(right)
+            ? []
+            : [("is stale", right with { Stale = true }), ("is read once and kept", right with { Latched = true })];
         (string, Reading)[] misplaced = right.Slot is { } slot ? [("comes from the next slot", right with { Slot = slot + 1 })] : [];
         return [.. late, .. misplaced, .. right.IsFlag ? FlagMistakes(right) : NumberMistakes(right)];
     }
@@ -43,7 +45,8 @@ internal static class FieldFaults
         Reading Raw(Func<int, int> change) => right with { Convert = raw => right.Convert(change(raw)) };
         yield return ("is off by one", Raw(raw => raw + 1));
         yield return ("is doubled", right with { Convert = raw => 2 * right.Convert(raw) });
-        yield return ("is hard-coded", Raw(_ => right.Name switch { "device_id" => 35, "channels" => 6, "samples" => 1, _ => right.Most / 2 }));
+        yield return ("is hard-coded",
+            Raw(_ => right.Name switch { "device_id" => 35, "channels" => 6, "samples" => 1, _ => right.Most / 2 }));
         if (!IsGeometry(right))
         {
             yield return ("loses its lowest bit", Raw(raw => raw & ~1));
@@ -55,7 +58,9 @@ internal static class FieldFaults
         {
             yield return ("takes its low byte as signed", Raw(raw => (raw & ~0xFF) + (sbyte)raw));
             yield return ("multiplies its high byte by 255", Raw(raw => raw - (raw >> 8)));
-            yield return ("has its bytes swapped", high >= 0 ? right with { High = right.Low, Low = high } : Raw(raw => ((raw & 0x0F) << 8) | (raw >> 8)));
+            yield return ("has its bytes swapped", high >= 0
+                ? right with { High = right.Low, Low = high }
+                : Raw(raw => ((raw & 0x0F) << 8) | (raw >> 8)));
         }
     }
 }

@@ -40,7 +40,8 @@ internal static class Framings
     public static IEnumerable<byte[]> SplitAndPad(IEnumerable<byte[]> reads, int length)
     {
         var bytes = Joined(reads);
-        return Enumerable.Range(0, bytes.Length).Where(at => IsSync(bytes, at)).Select(at => bytes.Skip(at).Concat(new byte[length]).Take(length).ToArray());
+        return Enumerable.Range(0, bytes.Length).Where(at => IsSync(bytes, at))
+            .Select(at => bytes.Skip(at).Concat(new byte[length]).Take(length).ToArray());
     }
 
     /// <summary>Takes a packet on trust while in step, and wants the next sync to confirm one only after a search.</summary>
@@ -55,9 +56,11 @@ internal static class Framings
         });
     }
 
-    public static IEnumerable<byte[]> FixedBlocks(IEnumerable<byte[]> reads, int length) => Joined(reads).Chunk(length).Where(block => block.Length == length);
+    public static IEnumerable<byte[]> FixedBlocks(IEnumerable<byte[]> reads, int length) =>
+        Joined(reads).Chunk(length).Where(block => block.Length == length);
 
-    public static IEnumerable<byte[]> BlocksThatStartWithSync(IEnumerable<byte[]> reads, int length) => FixedBlocks(reads, length).Where(block => IsSync(block, 0));
+    public static IEnumerable<byte[]> BlocksThatStartWithSync(IEnumerable<byte[]> reads, int length) =>
+        FixedBlocks(reads, length).Where(block => IsSync(block, 0));
 
     public static IEnumerable<byte[]> SyncOnce(IEnumerable<byte[]> reads, int length)
     {
@@ -78,7 +81,8 @@ internal static class Framings
         }
     }
 
-    public static IEnumerable<byte[]> EachReadAlone(IEnumerable<byte[]> reads, int length) => reads.SelectMany(read => Restarting([read], length));
+    public static IEnumerable<byte[]> EachReadAlone(IEnumerable<byte[]> reads, int length) =>
+        reads.SelectMany(read => Restarting([read], length));
 
     /// <summary>Clears its buffer when a search fails, and so loses a 255 at the end of a read.</summary>
     public static IEnumerable<byte[]> ClearingWhenNoSync(IEnumerable<byte[]> reads, int length)
@@ -111,17 +115,20 @@ internal static class Framings
     public static IEnumerable<byte[]> Only255IsSync(IEnumerable<byte[]> reads, int length)
     {
         var bytes = Joined(reads);
-        for (var at = Array.IndexOf(bytes, (byte)255); at >= 0 && at + length <= bytes.Length; at = Array.IndexOf(bytes, (byte)255, at + length))
+        for (var at = Array.IndexOf(bytes, (byte)255); at >= 0
+            && at + length <= bytes.Length; at = Array.IndexOf(bytes, (byte)255, at + length))
         {
             yield return bytes[at..(at + length)];
         }
     }
 
     /// <summary>The right framing behind a transport that changes the bytes.</summary>
-    public static Framing Behind(Func<IEnumerable<byte>, IEnumerable<byte>> transport) => (reads, length) => Restarting([[.. transport(Joined(reads))]], length);
+    public static Framing Behind(Func<IEnumerable<byte>, IEnumerable<byte>> transport) => (reads, length) =>
+        Restarting([[.. transport(Joined(reads))]], length);
 
     /// <summary>The right framing, with something done to the packets afterwards.</summary>
-    public static Framing Then(Func<IEnumerable<byte[]>, IEnumerable<byte[]>> change) => (reads, length) => change(Restarting(reads, length));
+    public static Framing Then(Func<IEnumerable<byte[]>, IEnumerable<byte[]>> change) => (reads, length) =>
+        change(Restarting(reads, length));
 
     private static byte[] Joined(IEnumerable<byte[]> reads) => [.. reads.SelectMany(read => read)];
 

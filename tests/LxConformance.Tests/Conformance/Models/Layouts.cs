@@ -23,7 +23,8 @@ internal static class Layouts
             Flag("ppg_normal", 3, 2), Flag("spectrum_start", 3, 0), new("bpm", 5, 0xFF),
             Word("eeg1", 8, 0x7FFF), Word("eeg2", 10, 0x7FFF), Word("ppg", 14, 0x7FFF), Word("sdppg", 16, 0x7FFF),
             Word("eeg1_uv", 8, 0x7FFF) with { Convert = Microvolts }, Word("eeg2_uv", 10, 0x7FFF) with { Convert = Microvolts },
-            Word("interval_ms", 18, 0xFFFF) with { Most = 2000 }, Word("spectrum_power", 12, 0xFFFF) with { Most = 0x7FFF, Convert = raw => raw / 10.0 },
+            Word("interval_ms", 18, 0xFFFF) with { Most = 2000 },
+            Word("spectrum_power", 12, 0xFFFF) with { Most = 0x7FFF, Convert = raw => raw / 10.0 },
             Cyclic("battery_pct", 1) with { Most = 100 }, Cyclic("saturation1", 20), Cyclic("saturation2", 21),
         }.Select(reading => reading with { Mode = Measuring }),
         .. Identity, Cyclic("com_path", 26) with { Most = 3 }, Cyclic("firmware_id", 25), Cyclic("firmware_revision", 23),
@@ -36,10 +37,12 @@ internal static class Layouts
         Cyclic("bpm", 2), Cyclic("bpm_avg", 5), Perfusion("perfusion_pct", 4), Perfusion("perfusion_avg_pct", 7),
         Flag("low_perfusion", 6, 7, inverted: true) with { Slot = 3 }, Flag("low_perfusion_avg", 6, 7, inverted: true) with { Slot = 6 },
         Flag("heart_sound", 6, 7) with { Slot = 8 }, .. Identity,
-        Cyclic("battery_pct", 1) with { Most = 100 }, Flag("battery_low", 6, 7) with { Slot = 0 }, Flag("on_battery", 6, 1) with { Slot = 0 },
+        Cyclic("battery_pct", 1) with { Most = 100 }, Flag("battery_low", 6, 7) with { Slot = 0 },
+        Flag("on_battery", 6, 1) with { Slot = 0 },
     ];
 
     private static double Microvolts(int raw) => (raw - 16384) * 0.03606;
 
-    private static Reading Perfusion(string name, int slot) => new(name, 6, 0x0FFF) { High = PreviousSlot, Slot = slot, Convert = raw => raw / 100.0 };
+    private static Reading Perfusion(string name, int slot) =>
+        new(name, 6, 0x0FFF) { High = PreviousSlot, Slot = slot, Convert = raw => raw / 100.0 };
 }

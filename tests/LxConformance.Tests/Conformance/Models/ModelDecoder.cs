@@ -77,7 +77,9 @@ internal sealed record ModelDecoder(Target Target, IReadOnlyList<Vector> Vectors
             if (Spectrum is { } spectrum)
             {
                 var isMarker = spectrum.IsMarker(packet) && !(spectrum.FreeRunning && marked);
-                n = isMarker ? 0 : packet[2] != Layouts.Measuring && spectrum.EndsWithMeasuring ? null : n is { } count ? spectrum.Advance(count, packet[4] - (previous?[4] ?? packet[4])) : null;
+                n = isMarker ? 0 : packet[2] != Layouts.Measuring && spectrum.EndsWithMeasuring ? null : n is { } count
+                    ? spectrum.Advance(count, packet[4] - (previous?[4] ?? packet[4]))
+                    : null;
                 marked |= isMarker;
                 PlaceInSpectrum(values, n is { } index ? spectrum.Place(index) : null);
             }

@@ -30,7 +30,9 @@ public class ReportTests
                 };
                 output.Write(Encoding.UTF8.GetBytes(printed));
             });
-            return new(new Runner(target, adapter).Certify(target.Vectors(), new(["basic", "ppg/bits", "ppg/flat"], [])), Hostile) { Again = _ => Hostile };
+            return new(new Runner(target, adapter).Certify(target.Vectors(), new(["basic", "ppg/bits", "ppg/flat"], [])),
+                Hostile)
+            { Again = _ => Hostile };
         }
     }
 
@@ -40,9 +42,11 @@ public class ReportTests
         var report = HostileReport;
         var (text, xml, html) = (TextReport.Render(report), JUnitReport.Render(report), Certificate.Render(report));
 
-        new[] { text, xml, html }.Should().AllSatisfy(rendered => rendered.Should().Contain(@"\x1b").And.NotContainAny("\u001b", "\0", "\u202e"));
+        new[] { text, xml, html }.Should()
+            .AllSatisfy(rendered => rendered.Should().Contain(@"\x1b").And.NotContainAny("\u001b", "\0", "\u202e"));
         html.Should().Contain("&lt;script&gt;").And.NotContain("<script");
-        XDocument.Parse(xml).Descendants("failure").Take(3).Should().HaveCount(3).And.AllSatisfy(failure => failure.Value.Should().Contain("<script>"));
+        XDocument.Parse(xml).Descendants("failure").Take(3).Should().HaveCount(3)
+            .And.AllSatisfy(failure => failure.Value.Should().Contain("<script>"));
     }
 
     [Test]
@@ -55,9 +59,11 @@ public class ReportTests
 
         var dom = Shell.Run([
             "chromium", "--headless", .. asRoot, "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", $"--user-data-dir={folder["profile"]}", "--dump-dom", new Uri(page).AbsoluteUri]).ShouldExit(0).Output;
+            "--disable-component-update", "--disable-sync", $"--user-data-dir={folder["profile"]}", "--dump-dom",
+            new Uri(page).AbsoluteUri]).ShouldExit(0).Output;
 
-        dom.Should().Contain("<title>Decoder conformance: ubpulse</title>").And.Contain("&lt;script&gt;").And.Contain("<svg").And.NotContain("<script");
+        dom.Should().Contain("<title>Decoder conformance: ubpulse</title>").And.Contain("&lt;script&gt;").And.Contain("<svg")
+            .And.NotContain("<script");
     }
 
     [Test]
@@ -86,6 +92,16 @@ public class ReportTests
         var outcomes = waveOnly.RuleCoverage().ToDictionary(rule => rule.Rule.Id, rule => rule.Outcome);
 
         (outcomes["UB-PPG"], outcomes["UB-BPM"], outcomes["T2-COMMAND"]).Should().Be(("passed", "not_tested", "not_tested"));
+    }
+
+    [Test]
+    public void RuleCoverage_CrashBlamedOnACondition_StillFailsTheExitRule()
+    {
+        var crashing = KnownFaults.All.First(fault => fault.Name.StartsWith("crashes on a packet split", StringComparison.Ordinal));
+
+        new Report(crashing.Decoder.Certify(), "decoder").RuleCoverage().Where(rule => rule.Outcome == "failed")
+            .Select(rule => rule.Rule.Id)
+            .Should().Equal("T2-CHUNKS", "RUN-EXIT");
     }
 
     [Test]

@@ -16,7 +16,8 @@ public class RandomVectorsTests
     [Test]
     public void Vectors_SameSeed_AreTheSameAndOtherwiseFresh()
     {
-        static IEnumerable<string> Checksums(long seed) => new RandomVectors(Target.Parse("fx2"), 4, seed).Vectors.Select(vector => VectorStore.Checksum(vector.Bytes));
+        static IEnumerable<string> Checksums(long seed) =>
+            new RandomVectors(Target.Parse("fx2"), 4, seed).Vectors.Select(vector => VectorStore.Checksum(vector.Bytes));
 
         Checksums(5).Should().Equal(Checksums(5)).And.OnlyHaveUniqueItems().And.NotIntersectWith(Checksums(6));
     }
@@ -24,7 +25,8 @@ public class RandomVectorsTests
     [Test]
     public void ShrinkFirstFailure_FaultThatNoStoredVectorShows_GivesOnePacketThatStillFails()
     {
-        var rare = ModelDecoder.Ubpulse.Then((_, values) => values["ppg"] += values["ppg"] is > 3000 and < 3010 && values["pc"] == 17 ? 1 : 0);
+        var rare = ModelDecoder.Ubpulse.Then(
+            (_, values) => values["ppg"] += values["ppg"] is > 3000 and < 3010 && values["pc"] == 17 ? 1 : 0);
         var runner = new Runner(rare.Target, new InProcessAdapter((vector, output) =>
         {
             foreach (var values in rare.Decode(vector))
@@ -52,7 +54,8 @@ public class RandomVectorsTests
         using var folder = new ScratchFolder();
         var scenario = ScenarioReader.Load(name, DeviceModel.Parse(device)) with { Duration = TimeSpan.FromSeconds(20) };
         var capture = folder.Write("capture.bin", Simulation.Bytes(scenario));
-        Vector[] own = [OwnVectors.FromScenario("played", null, scenario).Vector, OwnVectors.FromCapture("captured", null, capture, null).Vector];
+        Vector[] own = [OwnVectors.FromScenario("played", null, scenario).Vector,
+            OwnVectors.FromCapture("captured", null, capture, null).Vector];
         var right = ModelDecoder.For(device);
 
         own.Should().AllSatisfy(vector =>

@@ -19,7 +19,8 @@ public class GoldenVectorTests
         VectorVerifier.Differences(Target.Parse(suite).Suite, VectorStore.At(Repository.File("vectors"))).Should().BeEmpty();
 
     [TestCaseSource(nameof(SuiteNames))]
-    public void Manifest_FitsItsSchema(string suite) => Schemas.ShouldAccept("vectors", File.ReadAllText(Repository.File($"vectors/{suite}/manifest.json")));
+    public void Manifest_FitsItsSchema(string suite) =>
+        Schemas.ShouldAccept("vectors", File.ReadAllText(Repository.File($"vectors/{suite}/manifest.json")));
 
     [TestCaseSource(nameof(SuiteNames))]
     public void EveryRule_HasAVectorInItsOwnSuite(string name)
@@ -34,7 +35,9 @@ public class GoldenVectorTests
     public void Certify_TheReference_PassesStrictly(string device)
     {
         var target = Target.Parse(device);
-        var runner = new Runner(target, InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder)) { Criteria = new() { Strict = true } };
+        var runner = new Runner(target,
+            InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder))
+        { Criteria = new() { Strict = true } };
 
         var certification = runner.Certify(target.Vectors(), VectorFilter.All);
 
@@ -46,11 +49,13 @@ public class GoldenVectorTests
 
     [Test]
     public void RulesPage_IsWhatTheCatalogueWrites() =>
-        File.ReadAllText(Repository.File("docs/rules.md")).Should().Be(new Catalogue().ToMarkdown(), "'lxconf explain --markdown > docs/rules.md' writes it");
+        File.ReadAllText(Repository.File("docs/rules.md")).Should()
+            .Be(new Catalogue().ToMarkdown(), "'lxconf explain --markdown > docs/rules.md' writes it");
 
     [Test]
     public void Vectors_StayUnderTenMegabytes() =>
-        new DirectoryInfo(Repository.File("vectors")).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length).Should().BeLessThan(10_000_000);
+        new DirectoryInfo(Repository.File("vectors")).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length).Should()
+            .BeLessThan(10_000_000);
 
     [Test]
     public void Differences_StoredBytesOrRecordsChanged_NameTheVector()
@@ -80,7 +85,8 @@ public class GoldenVectorTests
         VectorStore.Save(folder.Root, target.Suite, target.Vectors()[..1]);
         folder.Write(file, from is "" ? to : File.ReadAllText(folder[file]).Replace(from, to, StringComparison.Ordinal));
 
-        FluentActions.Invoking(() => VectorStore.At(folder.Root).Load(target.Suite)[0].Expected).Should().Throw<InvalidInputException>().WithMessage(message);
+        FluentActions.Invoking(() => VectorStore.At(folder.Root).Load(target.Suite)[0].Expected).Should().Throw<InvalidInputException>()
+            .WithMessage(message);
     }
 
     [Test]

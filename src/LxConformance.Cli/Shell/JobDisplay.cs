@@ -2,7 +2,7 @@ using System.Diagnostics;
 using LxConformance.Foundation;
 using LxConformance.Recordings;
 
-namespace LxConformance.Cli.Conversion;
+namespace LxConformance.Cli.Shell;
 
 /// <summary>Shows a long job's progress, and its warnings, on standard error. A short job shows no progress.</summary>
 internal sealed class JobDisplay(CancellationToken interrupted) : IDisposable
