@@ -33,7 +33,8 @@ internal sealed class EnduranceBenchmark : IBenchmark
             }
 
             var (first, last) = (tenths[0], tenths[^1]);
-            Console.WriteLine($"{model}: {reader.Packets:N0} packets, {reader.Faults} faults, {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s, "
+            Console.WriteLine(
+                $"{model}: {reader.Packets:N0} packets, {reader.Faults} faults, {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s, "
                 + $"{Environment.WorkingSet >> 20} MB\n  first tenth: {first}\n  last tenth:  {last}");
             Require(reader.Packets == (long)(duration.TotalSeconds * model.PacketsPerSecond), "the packet count is wrong");
             Require(reader.Faults == 0, "a packet count, a marker or an interval is wrong");
