@@ -1,0 +1,48 @@
+using LxConformance.Conformance;
+using LxConformance.Conformance.Inspection;
+using LxConformance.Conformance.Records;
+using LxConformance.Protocol;
+
+namespace LxConformance.Fuzz;
+
+/// <summary>Any bytes into both reference decoders and the inspector, whole and in chunks.</summary>
+internal sealed class FramingTarget : FuzzTarget
+{
+    private static readonly string[] Families = ["fx2", "ubpulse"];
+
+    protected override bool MayRefuse => false;
+
+    public override IEnumerable<byte[]> Seeds() =>
+        Families.SelectMany(family => Target.Parse(family).Vectors()).Select(vector => vector.Bytes).Where(bytes => bytes.Length < 1400);
+
+    protected override void Run(byte[] input)
+    {
+        // The last byte chooses the chunks, so that the fuzzer can steer them.
+        var size = input.Length == 0 ? 1 : 1 + input[^1] % 45;
+        foreach (var family in Families)
+        {
+            var suite = Target.Parse(family).Suite;
+            Require(Decode(suite, [input]) == Decode(suite, input.Chunk(size)), "chunking changes no record and no count");
+
+            var report = Inspections.OfCapture(new MemoryStream(input), Source, DeviceModel.Parse(family));
+            _ = report.ToText() + report.ToJson();
+        }
+    }
+
+    private static (int Records, string Tally) Decode(Suite suite, IEnumerable<byte[]> chunks)
+    {
+        var (decoder, records, digest) = (suite.CreateDecoder(), new List<DecodedRecord>(), new HashCode());
+        foreach (var chunk in chunks)
+        {
+            decoder.Decode(chunk, records);
+        }
+
+        decoder.Finish(records);
+        foreach (var field in suite.Fields)
+        {
+            records.ForEach(record => digest.Add(record[field]));
+        }
+
+        return (digest.ToHashCode(), decoder.Tally);
+    }
+}
