@@ -17,6 +17,7 @@ internal abstract class FuzzTarget
         ["logic-csv"] = new LogicCsvTarget(),
         ["edf"] = new RecordingTarget(RecordingFormat.Edf, RecordingFormat.Bdf),
         ["mat"] = new RecordingTarget(RecordingFormat.Mat),
+        ["table"] = new RecordingTarget(RecordingFormat.Csv, RecordingFormat.Json),
         ["scenario"] = new ScenarioTarget(),
     };
 

@@ -1,7 +1,7 @@
 namespace LxConformance.Emulation;
 
 /// <summary>How an <see cref="EmulatedDevice"/> starts. By default it is measuring a resting adult, in real time.</summary>
-public sealed record EmulatorOptions
+public sealed class EmulatorOptions
 {
     /// <summary>The name of a scenario that ships with the library, or the path of a scenario file.</summary>
     public string? Scenario { get; init; }

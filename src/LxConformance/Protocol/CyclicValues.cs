@@ -14,7 +14,7 @@ public abstract class CyclicValues
     }
 
     /// <summary>Slot 31: 108 for T2, 109 for T2A.</summary>
-    public int? FormatMark => At(Slot.FormatMark);
+    internal int? FormatMark => At(Slot.FormatMark);
 
     /// <summary>Slot 30: the product's ID.</summary>
     public int? DeviceId => At(Slot.DeviceId);

@@ -45,7 +45,7 @@ public sealed class DeviceModel
     internal FrameFormat Format { get; }
 
     /// <summary>The model that sends these values in slots 31 and 30, or null when none is known to.</summary>
-    public static DeviceModel? Identify(int? formatMark, int? deviceId) =>
+    internal static DeviceModel? Identify(int? formatMark, int? deviceId) =>
         All.FirstOrDefault(model => model.Format.Mark == formatMark && model.DeviceId == deviceId);
 
     /// <inheritdoc/>

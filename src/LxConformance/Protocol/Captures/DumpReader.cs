@@ -15,6 +15,7 @@ internal sealed class DumpReader(TextReader text, string name)
     private readonly List<byte> bytes = [];
     private byte[] lastListed = [];
     private long listedCount;
+    private long repeatedCount;
     private bool repeatPending;
     private int offsetRadix;
 
@@ -118,8 +119,15 @@ internal sealed class DumpReader(TextReader text, string name)
         var offset = offsetRadix == 8 && written.All(digit => digit is >= '0' and <= '7')
             ? Convert.ToInt64(written, 8)
             : long.Parse(written, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        while (repeatPending && lastListed.Length > 0 && listedCount + bytes.Count < offset && bytes.Count < MostRepeatedBytes)
+        while (repeatPending && lastListed.Length > 0 && listedCount + bytes.Count < offset)
         {
+            // The limit is on the whole dump, or a few lines could stand for gigabytes.
+            if ((repeatedCount += lastListed.Length) > MostRepeatedBytes)
+            {
+                throw InvalidInputException.At(
+                    name, number, $"its '*' lines stand for more than {MostRepeatedBytes >> 20} MiB; give the raw bytes, or dump with -v");
+            }
+
             bytes.AddRange(lastListed);
         }
 
