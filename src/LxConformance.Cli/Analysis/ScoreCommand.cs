@@ -69,7 +69,7 @@ internal sealed class ScoreCommand : LxCommand
         var score = new Score(
             TruthFile.Read(arguments.GetValue(truth)!),
             Results.Read(arguments.GetRequiredValue(results), arguments.GetValue(kind) ?? Results.Beats), options);
-        OutputFile.WriteText(InputFile.StandardStream, arguments.GetValue(json) ? ScoreText.Json(score) : ScoreText.Table(score));
+        Console.Write(arguments.GetValue(json) ? ScoreText.Json(score) : ScoreText.Table(score));
         return score.Failures == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 

@@ -30,10 +30,9 @@ internal sealed class DecodeCommand : LxCommand
     {
         using var source = new ReferenceSource(arguments.GetRequiredValue(file), arguments.GetValue(device));
         var (suite, decoder) = (source.Target.Suite, source.Target.Suite.CreateDecoder());
-        using var output = StandardOutput.Open();
-        var writer = new RecordWriter(output, Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields,
-            arguments.GetValue(csv));
-        var count = RecordPipe.Run(decoder, source.Chunks(interrupted), writer);
+        var (chosen, count) = (Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields, 0L);
+        OutputFile.Write(InputFile.StandardStream, output =>
+            count = RecordPipe.Run(decoder, source.Chunks(interrupted), new(output, chosen, arguments.GetValue(csv))));
         Console.Error.WriteLine($"{source.Target.Name}: {Plural.Of(count, suite.Unit)}{(decoder.Tally is "" ? "" : $", {decoder.Tally}")}");
         return count > 0 ? ExitCode.Done : throw new InvalidInputException($"the input holds no whole {suite.Name} {suite.Unit}");
     }

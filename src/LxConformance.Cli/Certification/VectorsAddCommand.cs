@@ -52,6 +52,7 @@ internal sealed class VectorsAddCommand : LxCommand
         };
 
         var path = arguments.GetValue(folder) ?? OwnVectors.DefaultFolder;
+        interrupted.ThrowIfCancellationRequested();
         OwnVectors.Add(path, suite, vector, arguments.GetValue(replace));
         Console.Error.WriteLine(
             $"added {vector.Id}, {Plural.Of(vector.Expected.Count, "packet")}; run it with {DecoderCommand.Quote(["--vectors", path])}");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LxConformance.Cli.Shell;
+using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
 
@@ -35,9 +36,8 @@ internal sealed class VectorsExportCommand : LxCommand
             LinkBandExport.Write(path);
         }
 
-        Console.Error.WriteLine(
-            $"wrote {Plural.Of(chosen.Count, "vector")}. Decode each ID.bin to ID.jsonl or ID.csv beside it, then: "
-            + $"lxconf check --device D {Printable.Escape(path)}");
+        Console.Error.WriteLine($"wrote {Plural.Of(chosen.Count, "vector")}. Decode each ID.bin to ID.jsonl or ID.csv beside it, then: "
+            + $"lxconf check --device D {Printable.Escape(DecoderCommand.Quote([path]))}");
         return ExitCode.Done;
     }
 }

@@ -101,6 +101,6 @@ internal sealed class LiveRun(JobDisplay display) : IDisposable
         (DestinationKind.Pty, var path) => new PtyLink(path),
         (DestinationKind.SerialPort, var name) => new SerialLink(name, baud),
         (DestinationKind.Tcp, var address) => new TcpLink(address),
-        var (_, path) => new OutputLink(Create(path, plan), path == InputFile.StandardStream ? "standard output" : path),
+        var (_, path) => new OutputLink(Create(path, plan), path),
     };
 }

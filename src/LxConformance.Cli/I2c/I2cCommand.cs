@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using LxConformance.Cli.Shell;
 using LxConformance.Foundation;
 
@@ -26,6 +27,28 @@ internal abstract class I2cCommand : LxCommand
             ? throw new InvalidInputException("--json needs standard output, so name a file in place of '-'")
             : !taken;
     }
+
+    /// <summary>A verdict or another file may follow, so a closed pipe does not end the command.</summary>
+    protected static void Write(string path, Action<Stream> write)
+    {
+        if (path != InputFile.StandardStream)
+        {
+            OutputFile.Write(path, write);
+            return;
+        }
+
+        try
+        {
+            using var output = Console.OpenStandardOutput();
+            write(output);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.Cannot("write", path, error);
+        }
+    }
+
+    protected static void WriteText(string path, string text) => Write(path, output => output.Write(Encoding.UTF8.GetBytes(text)));
 
     protected void AddOptions(params Option[] options) => Array.ForEach(options, Options.Add);
 }

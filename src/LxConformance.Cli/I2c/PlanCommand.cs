@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LxConformance.Cli.Shell;
-using LxConformance.Foundation;
 using LxConformance.I2c;
 using LxConformance.I2c.Planning;
 using LxConformance.I2c.Traces;
@@ -52,7 +51,7 @@ internal sealed class PlanCommand : I2cCommand
         var planner = new Planner(result.Arrangement, limit);
         if (arguments.GetValue(plot) is { } path)
         {
-            OutputFile.WriteText(path, $"{planner.LoadPlot(result).ToSvg()}\n");
+            WriteText(path, $"{planner.LoadPlot(result).ToSvg()}\n");
         }
 
         if (arguments.GetValue(Json))
@@ -144,7 +143,7 @@ internal sealed class PlanCommand : I2cCommand
         }
 
         HeadsetResult? result = null;
-        OutputFile.Write(path, stream =>
+        Write(path, stream =>
         {
             using var writer = new VcdWriter(stream);
             result = (simulation with { Probe = writer }).Run(interrupted);

@@ -40,12 +40,12 @@ internal sealed class ReadCommand : I2cCommand
         var read = Request(arguments).Simulate();
         if (arguments.GetValue(vcd) is { } vcdPath)
         {
-            OutputFile.Write(vcdPath, stream => VcdWriter.Write(stream, read.Edges, read.Phases[^1].End));
+            Write(vcdPath, stream => VcdWriter.Write(stream, read.Edges, read.Phases[^1].End));
         }
 
         if (arguments.GetValue(svg) is { } svgPath)
         {
-            OutputFile.WriteText(svgPath, TimingDiagram.ToSvg(read).ToString());
+            WriteText(svgPath, TimingDiagram.ToSvg(read).ToString());
         }
 
         if (arguments.GetValue(Json))

@@ -16,11 +16,16 @@ internal static class CommandHost
         {
             Interruption.Listen();
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            var output = new GuardedWriter(Console.Out);
+            Console.SetOut(output);
+            Console.SetError(new GuardedWriter(Console.Error));
+
             // A decoder's own arguments may start with '@'.
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            return parsed.Action is ParseErrorAction
+            var exitCode = parsed.Action is ParseErrorAction
                 ? Complain(ExitCode.Unusable, UsageError.Describe(parsed))
                 : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return output.Failure is { } failure ? Report(FileErrors.Cannot("write", InputFile.StandardStream, failure)) : exitCode;
         }
         catch (Exception error)
         {
@@ -32,23 +37,17 @@ internal static class CommandHost
     {
         AggregateException { InnerException: { } first } => Report(first),
         OperationCanceledException => Complain(ExitCode.Interrupted, "interrupted"),
-        _ when StandardOutput.IsClosedPipe(error) => (int)ExitCode.Done,
+        _ when StandardOutput.IsClosedPipe(error) => OutputFile.LastDiscarded is { } path
+            ? Complain(ExitCode.Unusable, $"the pipe was closed early, so '{path}' was not written")
+            : (int)ExitCode.Done,
         InvalidInputException or IOException or UnauthorizedAccessException => Complain(ExitCode.Unusable, error.Message),
         _ when Environment.GetEnvironmentVariable(TraceVariable) == "1" => Complain(ExitCode.InternalError, error.ToString()),
         _ => Complain(ExitCode.InternalError, $"internal error: {error.Message}\nSet {TraceVariable}=1 for the details to report."),
     };
 
-    private static int Complain(ExitCode code, string message)
+    public static int Complain(ExitCode code, string message)
     {
-        try
-        {
-            Console.Error.WriteLine($"lxconf: {Printable.EscapeLines(message)}");
-        }
-        catch (IOException)
-        {
-            // Standard error is on a full disk; the exit code is all that is left.
-        }
-
+        Console.Error.WriteLine($"lxconf: {Printable.EscapeLines(message)}");
         return (int)code;
     }
 }

@@ -31,6 +31,6 @@ internal static class Interruption
     {
         Thread.Sleep(Grace);
         OutputFile.DiscardUnfinished();
-        Environment.Exit((int)ExitCode.Interrupted);
+        Environment.Exit(CommandHost.Complain(ExitCode.Interrupted, "interrupted"));
     }
 }

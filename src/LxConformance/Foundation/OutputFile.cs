@@ -18,6 +18,9 @@ internal sealed class OutputFile : IDisposable
         Stream = stream;
     }
 
+    /// <summary>The last file that was begun and given up. A closed pipe is a quiet end only when there is none.</summary>
+    public static string? LastDiscarded { get; private set; }
+
     public Stream Stream { get; }
 
     /// <summary>Starts a file, or standard output for "-", refusing to replace one of <paramref name="inputs"/>.</summary>
@@ -119,6 +122,7 @@ internal sealed class OutputFile : IDisposable
 
         if (temporary is not null && Unfinished.TryRemove(temporary, out _))
         {
+            LastDiscarded = destination;
             File.Delete(temporary);
         }
     }

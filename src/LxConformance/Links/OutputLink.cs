@@ -3,7 +3,7 @@ using LxConformance.Foundation;
 namespace LxConformance.Links;
 
 /// <summary>A one-way link into a stream, such as standard output. The stream stays open afterwards.</summary>
-internal sealed class OutputLink(Stream output, string address) : ILink
+internal sealed class OutputLink(Stream output, string path) : ILink
 {
     private readonly BackgroundWriter writer = new((bytes, count) =>
     {
@@ -15,11 +15,11 @@ internal sealed class OutputLink(Stream output, string address) : ILink
         }
         catch (IOException error) when (!StandardOutput.IsClosedPipe(error))
         {
-            throw FileErrors.Cannot("write", address, error);
+            throw FileErrors.Cannot("write", path, error);
         }
     });
 
-    public string Address => address;
+    public string Address => path == InputFile.StandardStream ? "standard output" : path;
 
     public long Discarded => writer.Discarded;
 

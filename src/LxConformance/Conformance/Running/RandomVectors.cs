@@ -14,12 +14,13 @@ internal sealed class RandomVectors
     private readonly Target target;
     private readonly Dictionary<string, IVectorRecipe> recipes = [];
 
-    public RandomVectors(Target target, int count, long seed)
+    public RandomVectors(Target target, int count, long seed, CancellationToken cancel = default)
     {
         this.target = target;
         var seeds = new SeededRandom(seed, "random vectors");
         for (var number = 1; number <= count; number++)
         {
+            cancel.ThrowIfCancellationRequested();
             var id = $"{target.Suite.Name}/random/{seed}-{number}";
             recipes[id] = target.Suite.Improvise(id, (long)(seeds.NextBits() >> 1));
             Vectors.Add(target.Adapt(recipes[id].Build()));

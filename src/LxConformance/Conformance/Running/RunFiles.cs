@@ -14,10 +14,18 @@ internal sealed class RunFiles : IDisposable
     {
         if (command.Has(DecoderCommand.FilePlaceholder) || command.Has(DecoderCommand.OutputPlaceholder))
         {
-            scratch = Directory.CreateTempSubdirectory("lxconf-").FullName;
-            placeholders[DecoderCommand.FilePlaceholder] = Path.Combine(scratch, "vector" + VectorStore.BytesExtension);
-            placeholders[DecoderCommand.OutputPlaceholder] = Path.Combine(scratch, "records");
-            File.WriteAllBytes(placeholders[DecoderCommand.FilePlaceholder], vector.Bytes);
+            try
+            {
+                scratch = Directory.CreateTempSubdirectory("lxconf-").FullName;
+                placeholders[DecoderCommand.FilePlaceholder] = Path.Combine(scratch, "vector" + VectorStore.BytesExtension);
+                placeholders[DecoderCommand.OutputPlaceholder] = Path.Combine(scratch, "records");
+                File.WriteAllBytes(placeholders[DecoderCommand.FilePlaceholder], vector.Bytes);
+            }
+            catch (Exception error) when (FileErrors.IsFileError(error))
+            {
+                Dispose();
+                throw FileErrors.CannotKeep("the decoder's files", error);
+            }
         }
 
         var named = command.OutputFile ?? (command.Has(DecoderCommand.OutputPlaceholder) ? DecoderCommand.OutputPlaceholder : null);

@@ -28,16 +28,16 @@ internal sealed class VectorStore
     public static void Save(string folder, Suite suite, IReadOnlyList<Vector> vectors)
     {
         var kept = At(folder).Entries(suite).ExceptBy(vectors.Select(vector => vector.Id), entry => entry.Id).ToList();
-        foreach (var vector in vectors)
+        var files = vectors.SelectMany(vector => new[]
         {
-            Write(vector.Id + BytesExtension, vector.Bytes);
-            Write(vector.Id + ExpectedExtension, ExpectedTable.Write(vector.Expected, suite.Fields));
-        }
+            Output(vector.Id + BytesExtension, vector.Bytes),
+            Output(vector.Id + ExpectedExtension, ExpectedTable.Write(vector.Expected, suite.Fields)),
+        });
 
-        // Last, so that an interrupted save leaves a manifest whose files all exist.
-        Write(ManifestPath(suite), Manifest.Write(suite.Name, kept.Concat(vectors.Select(EntryOf))));
+        // Together, or a save that fails would leave a replaced vector at odds with its manifest.
+        OutputFile.WriteAll(files.Append(Output(ManifestPath(suite), Manifest.Write(suite.Name, kept.Concat(vectors.Select(EntryOf))))));
 
-        void Write(string path, byte[] bytes) => OutputFile.Write(Path.Combine(folder, path), file => file.Write(bytes));
+        (string, Action<Stream>) Output(string path, byte[] bytes) => (Path.Combine(folder, path), file => file.Write(bytes));
     }
 
     /// <summary>Changes with any byte, expectation or chunk boundary of these vectors.</summary>

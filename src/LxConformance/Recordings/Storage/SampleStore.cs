@@ -32,7 +32,7 @@ internal sealed class SampleStore : IDisposable
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
-            throw FileErrors.Cannot("keep temporary samples in", Path.Combine(Path.GetTempPath(), "lxconf-*"), error);
+            throw FileErrors.CannotKeep("temporary samples", error);
         }
     }
 
