@@ -27,7 +27,7 @@ switch (args)
         });
         return 0;
     case ["replay", var name, .. var files] when FuzzTarget.All.TryGetValue(name, out var target):
-        return files.Count(file => !Replays(target, file)) == 0 ? 0 : 1;
+        return Array.ConvertAll(files, file => Replays(target, file)).Contains(false) ? 1 : 0;
     default:
         Console.Error.WriteLine("usage: list | seeds TARGET DIR | instrument DLL | run TARGET | replay TARGET FILE...");
         Console.Error.WriteLine($"targets: {string.Join(' ', FuzzTarget.All.Keys)}");

@@ -1,0 +1,108 @@
+using System.Text.Json.Nodes;
+using LxConformance.Analysis.Scoring;
+using LxConformance.Conformance;
+using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Running;
+using LxConformance.Emulation;
+using LxConformance.Emulation.Scenarios;
+using LxConformance.Recordings;
+using Target = LxConformance.Conformance.Target;
+
+namespace LxConformance.Tests.Compatibility;
+
+/// <summary>Today's code against the files of release 1.0, which are never rewritten.</summary>
+public class StoredFormatTests
+{
+    private static IEnumerable<string> RecordingNames => Directory.GetFiles(Sample("recordings")).Select(Path.GetFileName).Order()!;
+
+    [Test]
+    public void Names_OfRulesVectorsFieldsAndScenarios_AreThosePromised() => PromisedList.ShouldRecord("names",
+    [
+        .. Target.Names.Select(name => $"device {name}"),
+        .. Catalogue.AllRules.Select(rule => $"rule {rule.Id}"),
+        .. Suites.All.SelectMany(suite => Target.Parse(suite.Name).Vectors()).Select(vector => $"vector {vector.Id}"),
+        .. Suites.All.SelectMany(suite => suite.Fields.Select(field => $"field {suite.Name} {field.Name}")),
+        .. ScenarioReader.Names.Select(name => $"scenario {name}"),
+    ]);
+
+    [Test]
+    public void Scenario_OfRelease1_IsReadAndPlayed()
+    {
+        var scenario = ScenarioReader.Load(Sample("scenario.yaml"));
+
+        (scenario.Model.Name, scenario.Duration?.TotalSeconds, scenario.Seed, scenario.Subject.HeartRateBpm).Should().Be(("fx2", 6, 7, 90));
+        scenario.Timeline.Select(happening => happening.At.TotalSeconds).Should().BeEquivalentTo([2.0, 3.0, 4.0]);
+        Simulation.Bytes(scenario).Should().HaveCount(15_060);
+    }
+
+    [Test]
+    public void Project_OfRelease1_KeepsTheMeaningOfEveryKey()
+    {
+        var settings = RunSettings.Load(Sample("lxconf.yaml"));
+
+        (settings.Target!.Name, settings.Via, settings.Timeout?.TotalSeconds, settings.OutputFile, settings.Strict)
+            .Should().Be(("ubpulse", Via.Parse("stdin"), 30, "records.csv", true));
+        settings.Command!.ToString().Should().Match("python3 decoder.py *{device}*");
+        settings.ExpectedCommands.Should().Equal("sound-off", "sound-on");
+        Schemas.ShouldAccept("vectors", File.ReadAllText(Sample("vectors/ubpulse/manifest.json")));
+    }
+
+    [Test]
+    public void Check_ProjectVectorsAndKnownFailuresOfRelease1_GivesTheReportOfThen()
+    {
+        using var scratch = new ScratchFolder();
+        var then = File.ReadAllText(Sample("report.json"));
+
+        Shell.Lxconf("check", Sample("output"), "--project", Sample("lxconf.yaml"), "--report", scratch["now.json"]).ShouldExit(0);
+
+        var now = JsonNode.Parse(File.ReadAllText(scratch["now.json"]))!;
+        Schemas.ShouldAccept("report", then);
+        Members(now, "").Should().Contain(Members(JsonNode.Parse(then), ""), "a report may gain members, and never lose or retype one");
+        now["findings"]!.AsArray().Select(finding => $"{finding!["vector"]} {finding["rule"]} {finding["status"]} {finding["count"]}")
+            .Should().Equal("ubpulse/own/rest UB-PPG known 32");
+    }
+
+    [Test]
+    public void Snapshot_FolderOfRelease1_StillMatches() => Shell.Lxconf(
+        [
+            "snapshot", "--device", "ubpulse", "--vectors", Sample("vectors"), "--only", "own/*", "--dir", Sample("snapshots"),
+            "--no-record", "--timeout", "10m", "--", .. Shell.LxconfCommand, "decode", "--device", "ubpulse", "--csv", "--fields", "pc,ppg",
+        ]).ShouldExit(0).Output.Should().Contain("1 same");
+
+    [Test]
+    public void Truth_OfRelease1_IsRead()
+    {
+        var truth = TruthFile.Read(Sample("truth.jsonl"));
+
+        (truth.Duration, truth.Beats.Count).Should().Be((6, 9));
+        truth.Breaths.Should().NotBeEmpty();
+        truth.States.Should().NotBeEmpty();
+        Array.ForEach(File.ReadAllLines(Sample("truth.jsonl")), line => Schemas.ShouldAccept("truth", line));
+    }
+
+    [TestCaseSource(nameof(RecordingNames))]
+    public void Recording_OfRelease1_HasItsSamplesAndTime(string name)
+    {
+        var tolerance = name.StartsWith("coded", StringComparison.Ordinal) ? 0.45 : 0.002;
+
+        using var recording = RecordingFile.Open(Sample($"recordings/{name}"));
+
+        (recording.Rate, recording.Length, recording.Start).Should().Be((8, 16, new DateTimeOffset(2026, 1, 2, 3, 4, 5, default)));
+        recording.Channels.Select(channel => (channel.Name, channel.Unit)).Should().Equal(("Fp1", "uV"), ("Fp2", "uV"));
+        for (var index = 0; index < recording.Length; index++)
+        {
+            recording.Channels[0].Samples[index].Should().BeApproximately(index * index - 20.5, tolerance);
+            recording.Channels[1].Samples[index].Should().BeApproximately(100 - 3 * index, tolerance);
+        }
+    }
+
+    private static string Sample(string name) => Repository.File($"fixtures/formats/1.0/{name}");
+
+    private static IEnumerable<string> Members(JsonNode? node, string path) => node switch
+    {
+        null => [],
+        JsonObject members => members.SelectMany(member => Members(member.Value, $"{path}.{member.Key}")),
+        JsonArray items => items.SelectMany(item => Members(item, $"{path}[]")),
+        _ => [$"{path}: {node.GetValueKind()}"],
+    };
+}
