@@ -19,7 +19,7 @@ internal sealed class AnalyzeCommand : LxCommand
 
     private readonly Option<bool> json = Shell.Options.Flag(
         "--json", "Print JSON, with every beat and breath, in place of the table.");
-    private readonly Option<string?> page = Shell.Options.Text("--html", "FILE", "Also write a page with plots.");
+    private readonly Option<string?> page = Shell.Options.Text("--report", "FILE", "Also write a page with plots.");
     private readonly Option<bool> keepArtefacts = Shell.Options.Flag("--keep-artefacts", "Use all of the EEG, blinks and all.");
     private readonly Option<double?> calmRatio = Shell.Options.Number(
         "--calm-ratio", $"The alpha/beta ratio from which the subject counts as calm (default: {AnalysisOptions.UsualCalmRatio}).",
@@ -39,7 +39,7 @@ internal sealed class AnalyzeCommand : LxCommand
         : base(
             "analyze",
             "Work out pulses per breath, EEG indices, heart rate variability, activity and signal quality. Not for diagnosis.",
-            "lxconf analyze rig/macyule.csv --html rig.html",
+            "lxconf analyze rig/macyule.csv --report rig.html",
             "lxconf analyze capture.bin --json",
             "lxconf analyze eeg_raw.json ppg_raw.json acc_raw.json",
             "lxconf analyze pulse.csv --ppg Value --input-rate 256")

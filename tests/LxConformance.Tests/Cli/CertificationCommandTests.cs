@@ -31,6 +31,7 @@ public class CertificationCommandTests
     [TestCase("run --device fx2 --map eeg -- x", "not of the form theirs=ours")]
     [TestCase("run --device fx2 --map eeg1=left -- x", "write left=eeg1")]
     [TestCase("run --device fx2 --report a.pdf -- x", "end it in .json, .xml or .html")]
+    [TestCase("run --device fx2 --output-file /dev/no-such-device -- x", "is a device")]
     [TestCase("run --device fx2 --via tcp -- x", "write {port} in the command")]
     [TestCase("run --device fx2 --expect-commands sound-on -- x", "fx2 takes no commands")]
     [TestCase("run --device fx2 --known-failures missing.txt -- x", "cannot read 'missing.txt': there is no such file")]

@@ -32,7 +32,7 @@ public sealed class InterruptionTests : IDisposable
         ShouldStopCleanly(Interrupt(line, _ => Await(() => Directory.GetFiles(folder, "*.part").Length > 0)));
 
     [TestCase("convert - \"$OUT/old\" --format csv")]
-    [TestCase("analyze - --html \"$OUT/old\"")]
+    [TestCase("analyze - --report \"$OUT/old\"")]
     [TestCase("inspect - --report \"$OUT/new.html\"")]
     [TestCase("decode")]
     [TestCase("vectors add x --capture - --vectors \"$OUT\"")]

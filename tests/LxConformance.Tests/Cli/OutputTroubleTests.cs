@@ -32,7 +32,7 @@ public sealed class OutputTroubleTests : IDisposable
         ("convert 캡처.bin \"$OUT/가 나.edf\"", "가 나.edf"),
         ("generate linkband --duration 5s --out \"$OUT\"", "ppg_raw.json"),
         ("generate macyule --duration 5s --out \"$OUT\"", "macyule.csv"),
-        ("analyze 캡처.bin --html \"$OUT/가 나.html\"", "가 나.html"),
+        ("analyze 캡처.bin --report \"$OUT/가 나.html\"", "가 나.html"),
         ("inspect 캡처.bin --report \"$OUT/가 나.html\"", "가 나.html"),
         ("i2c read --vcd \"$OUT/가 나.vcd\"", "가 나.vcd"),
         ("vectors export --device ubpulse --only basic \"$OUT\"", "ubpulse/basic.bin"),

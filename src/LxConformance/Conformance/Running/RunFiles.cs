@@ -31,6 +31,11 @@ internal sealed class RunFiles : IDisposable
         var named = command.OutputFile ?? (command.Has(DecoderCommand.OutputPlaceholder) ? DecoderCommand.OutputPlaceholder : null);
         output = named is null ? null : Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders)));
 
+        if (output?.StartsWith("/dev/", StringComparison.Ordinal) == true && !output.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        {
+            throw new InvalidInputException($"'{Printable.Escape(output)}' is a device; --output-file takes a file that can be replaced");
+        }
+
         // The user's file of that name must neither be judged nor lost.
         if (File.Exists(output))
         {

@@ -102,7 +102,7 @@ public class MacYuleTests
             "generate", "macyule", "--pulses-per-breath", "5.5", "--duration", "1m", "--format", format, "--out",
             folder["rig"]).ShouldExit(0);
 
-        var found = Shell.Lxconf("analyze", folder[$"rig/macyule.{format}"], "--json", "--html", folder["rig.html"])
+        var found = Shell.Lxconf("analyze", folder[$"rig/macyule.{format}"], "--json", "--report", folder["rig.html"])
             .ShouldExit(0).Output;
 
         ((string?)JsonNode.Parse(found)!["macyule"]!["pulse_class"]!["value"]).Should().Be("rapid");
