@@ -61,9 +61,9 @@ internal static class UbpulseRules
     public static Rule Reserved { get; } = All.Must("UB-RESERVED", "LXD23, tables 1 and 2",
         "Bits that the tables do not assign change no field: PUD1 bits 5–3, and the other bits of slots 0, 3, 6 and 8.");
 
-    public static Rule BeforeFirstBeat { get; } = All.Must("UB-NO-BEAT-YET", "observed on a real ubpulse",
-        "Before its first beats the device sends 0 for the rates and the perfusion. The packet is decoded; "
-        + "a rate or interval of 0 may be left out.");
+    public static Rule BeforeFirstBeat { get; } = All.Must("UB-NO-BEAT-YET", "LXE12, table 2; LXD23, auto-setting",
+        "Until the device has measured, the interval, rates and perfusion have no specified value, so none makes a packet invalid. "
+        + "The emulator sends 0; a rate or interval of 0 may be left out.");
 
     public static Rule CommandFormat { get; } = All.Must("T2-COMMAND", "LXE12, table 1",
         "A command is three bytes whose top bits are 1, 0, 0, with nothing around them. Judged with --expect-commands.");

@@ -6,7 +6,7 @@ using static LxConformance.Protocol.Ubpulse.UbpulseLayout;
 
 namespace LxConformance.Conformance.Ubpulse;
 
-/// <summary>Bits with no meaning, and what a real sensor sends before it has measured.</summary>
+/// <summary>Bits with no meaning, and what a sensor may send before it has measured.</summary>
 internal sealed class UbpulseToleranceVectors() : VectorBook<UbpulseMessage>(UbpulseKit.Instance)
 {
     public override IEnumerable<Vector> Vectors()
@@ -28,7 +28,7 @@ internal sealed class UbpulseToleranceVectors() : VectorBook<UbpulseMessage>(Ubp
             Sent(40)
                 .Select(step => UbpulseKit.Instance.WithSpareChannels(step, limit => random.Chance(0.3) ? limit : random.Below(limit))));
 
-        yield return Under(UbpulseRules.BeforeFirstBeat, "observed/no-beat-yet",
+        yield return Under(UbpulseRules.BeforeFirstBeat, "status/no-beat-yet",
             "Rates and perfusion are 0, with the interval at 0 and then at a stale value; then a beat comes.",
             Ordinary(3 * Slot.Count).Select((message, index) => Kit.Send(index >= 2 * Slot.Count
                 ? message with { Beat = message.Pc == 0 }
