@@ -31,9 +31,7 @@ internal sealed class ScoreCommand : LxCommand
         "--rate", "The times are sample numbers at this rate in Hz.", 0.001, 1e9);
     private readonly Option<string?> kind = Shell.Options.Parsed<string?>(
         "--kind", "beats|breaths", "What times without a name are (default: beats).", text =>
-            Results.Canonical(text) is { } name && Kinds.Contains(name)
-            ? name
-            : throw new InvalidInputException(Spelling.Unknown("kind", text, Kinds)));
+            ResultNames.EventKind(text) ?? throw new InvalidInputException(Spelling.Unknown("kind", text, Kinds)));
 
     private readonly Option<bool> json = Shell.Options.Flag("--json", "Print JSON in place of the table.");
 

@@ -23,10 +23,14 @@ public class ScoreTests
         $$"""{"results": {"beats_ms": [{{string.Join(',', Beats.Select(time => time * 1000))}}]} }""",
         Lines(time => $$"""{"type": "beat", "time_s": {{time}} }"""),
         Lines(time => $$"""{"t": {{time}}, "height": 3}"""),
+        "index,time_s\n" + string.Join('\n', Beats.Select((time, i) => $"{i},{time}")),
+        "name,value\n" + Lines(time => $"beat_ms,{time * 1000}"),
+        $$"""{"beats_ms": [{{string.Join(',', Beats.Select(time => $"{{\"time_ms\": {time * 1000}}}"))}}]}""",
+        "Beats\ntime\nms\n" + Lines(time => $"{time * 1000}"),
     ];
 
     [Test]
-    public void Score_TheTrueBeatsInAnyForm_IsPerfect([Range(0, 8)] int form)
+    public void Score_TheTrueBeatsInAnyForm_IsPerfect([Range(0, 12)] int form)
     {
         var beats = Score(Minute, Forms.ElementAt(form)).Events.Should().ContainSingle().Subject;
 
@@ -84,6 +88,9 @@ public class ScoreTests
     [TestCase("""{"heart_rate": 80, "pulse_class": "rapid", "sdnn": "NaN"}""", 3, 3)]
     [TestCase("name,value\nbpm,72\nalpha_power,500\nmood,3", 2, 1)]
     [TestCase("time,BPM\n1,60\n2,84", 1, 0)]
+    [TestCase("name,value\nactivity_state,stationary\nbpm,72", 2, 0)]
+    [TestCase("name,value\nactivity_state,stationary", 1, 0)]
+    [TestCase("""{"bpm": [null, 60, 84]}""", 1, 0)]
     public void Score_Indices_AreJudgedByTheirTolerances(string results, int checks, int failures)
     {
         var score = Score(Minute, results);
@@ -115,7 +122,9 @@ public class ScoreTests
     [TestCase("{\n\"beats\": [1,\n2 3]}", "results:3: not valid JSON*")]
     [TestCase("[1, \"x\"]", "results:1: '\"x\"' is not a time*")]
     [TestCase("beat\n1.5\nsoon", "results:3: *")]
-    [TestCase("a,b\n1,2", "*no column is named*")]
+    [TestCase("time_s\nsoon\n1.5\n2.3", "results:2: 'soon' in column 'time_s' is not a time*")]
+    [TestCase("type,time_s\nbeat,soon\nbeat,1.5\nbeat,2.3", "results:2: 'soon' in column 'time_s' is not a time*")]
+    [TestCase("a,b\n1,2", "*no column is named*the header is 'a, b'")]
     [TestCase("[1000, 2000, 3000]", "*--rate*")]
     public void Score_UnusableResults_NameTheCause(string results, string message) =>
         FluentActions.Invoking(() => Score(Minute, results)).Should().Throw<InvalidInputException>().WithMessage(message);

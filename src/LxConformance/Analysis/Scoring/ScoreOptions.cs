@@ -29,7 +29,7 @@ internal sealed record ScoreOptions
 
     public IReadOnlyDictionary<string, Tolerance> Tolerances { get; init; } = new Dictionary<string, Tolerance>();
 
-    public static string ParseName(string name) => Results.Canonical(name)
+    public static string ParseName(string name) => ResultNames.Canonical(name)
         ?? throw new InvalidInputException(Spelling.Unknown("result", name, [Results.Beats, Results.Breaths, .. TrueIndices.Keys]));
 
     /// <summary>Reads <c>bpm=2</c>, <c>sdnn=15%</c> or <c>beats=50ms</c>.</summary>

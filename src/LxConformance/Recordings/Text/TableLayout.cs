@@ -12,19 +12,16 @@ internal sealed partial class TableLayout
     // The comma comes late because it may be a decimal mark, and the space last because it may be padding.
     private const string Separators = "\t;|, ";
 
-    public TableLayout(IReadOnlyList<string> lines)
+    /// <param name="lines">The first lines of the file.</param>
+    /// <param name="isHeading">Recognises the headings that the caller expects, which tells a header from damaged rows below it.</param>
+    public TableLayout(IReadOnlyList<string> lines, Func<string, bool>? isHeading = null)
     {
         Separator = ChooseSeparator(lines);
         var rows = lines.Select(line => IsComment(line) ? [] : Split(line, Separator)).ToList();
         var firstData = FindFirstData(rows);
         var above = Enumerable.Range(0, firstData).Where(line => rows[line].Any(cell => cell.Length > 0)).Reverse().ToList();
         var width = firstData < rows.Count ? Filled(rows[firstData]) : 0;
-        var header = above.FirstOrDefault(line => IsAllText(rows[line]) && 2 * Filled(rows[line]) > width, -1);
-        if (header < 0 && above is [var nearest, ..] && Filled(rows[nearest]) >= width)
-        {
-            // Channels may be named by number, and a header may be all there is.
-            header = nearest;
-        }
+        var header = FindHeader(rows, above, width, isHeading ?? (_ => false));
 
         // Dashes under the header stand for units, and are no sample.
         var hasDashes = header >= 0 && above[0] > header && rows[above[0]].All(cell => cell is "" or "-") && width > 1;
@@ -117,6 +114,20 @@ internal sealed partial class TableLayout
             .CountBy(column => column).Where(column => 2 * column.Value > body.Count).Select(column => column.Key).ToList();
         var first = rows.FindIndex(row => row.Any(IsValue) && numeric.All(column => column < row.Length && !IsText(row[column])));
         return first < 0 ? rows.Count : first;
+    }
+
+    // Of the rows above the data, which come nearest first: the one with the most expected headings. -1 when there is none.
+    private static int FindHeader(List<string[]> rows, List<int> above, int width, Func<string, bool> isHeading)
+    {
+        var worded = above.FindAll(line => IsAllText(rows[line]) && 2 * Filled(rows[line]) > width);
+        if (worded.Count > 0)
+        {
+            // A row of units is joined to the names above it afterwards.
+            return AreUnits(rows[worded[0]]) ? worded[0] : worded.MaxBy(line => rows[line].Count(isHeading));
+        }
+
+        // Channels may be named by number, and a header may be all there is.
+        return above is [var nearest, ..] && Filled(rows[nearest]) >= width ? nearest : -1;
     }
 
     // NumPy's savetxt writes the header as a comment.

@@ -45,10 +45,8 @@ internal sealed class TableReader : IDisposable
     /// <summary>A cell of the current row; empty for a column that the row does not reach, and for -1.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < Count ? row.WrittenSpan[cells[column]] : [];
 
-    public static TableReader Open(string path) => Open(InputFile.Open(path), path);
-
-    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
-    public static TableReader Open(Stream bytes, string source)
+    /// <summary>Takes ownership of <paramref name="bytes"/>. <paramref name="isHeading"/> helps to find the header.</summary>
+    public static TableReader Open(Stream bytes, string source, Func<string, bool>? isHeading = null)
     {
         var peeked = new PeekedStream(bytes, BytesExamined);
         using var head = new StringReader(TextInput.Decode(peeked.Head));
@@ -59,7 +57,7 @@ internal sealed class TableReader : IDisposable
             lines.Add(line);
         }
 
-        return new(TextInput.Open(peeked), new(lines), source);
+        return new(TextInput.Open(peeked), new(lines, isHeading), source);
     }
 
     /// <summary>
