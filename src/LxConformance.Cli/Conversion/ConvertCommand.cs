@@ -63,7 +63,7 @@ internal sealed class ConvertCommand : LxCommand
         var (from, to) = (arguments.GetRequiredValue(input), arguments.GetRequiredValue(output));
         using var display = new JobDisplay(interrupted);
         var settings = Settings(arguments, to) with { Job = display.Job };
-        OutputFile.RequireDistinct(to, from);
+        OutputFile.RequireDistinct(to, [from, .. export.Inputs(arguments)]);
         using var opened = AnyRecording.Open(from, reading.Read(arguments, display.Job), arguments.GetValue(device));
         display.Warn(from, opened.Warnings);
 

@@ -46,6 +46,9 @@ internal sealed class ExportOptions
     public bool NamesFormat(ParseResult arguments) =>
         arguments.GetValue(format) is not null || arguments.GetValue(settingsFile) is not null;
 
+    /// <summary>The files that <see cref="Read"/> reads, which no output may replace.</summary>
+    public string[] Inputs(ParseResult arguments) => arguments.GetValue(settingsFile) is { } path ? [path] : [];
+
     /// <summary>The settings asked for, over <paramref name="defaults"/>.</summary>
     public ExportSettings Read(ParseResult arguments, ExportSettings defaults)
     {

@@ -3,6 +3,7 @@ using LxConformance.Cli.Conversion;
 using LxConformance.Cli.Shell;
 using LxConformance.Devices.MacYule;
 using LxConformance.Foundation;
+using LxConformance.Physiology;
 using LxConformance.Recordings;
 using LxConformance.Recordings.Export;
 
@@ -41,7 +42,7 @@ internal sealed class MacYuleCommand : LxCommand
         var (settings, folder) = (session.Read(arguments, new()), session.Folder(arguments));
         if (arguments.GetValue(pulsesPerBreath) is { } pulses)
         {
-            settings = settings with { Subject = settings.Subject with { BreathsPerMin = settings.Subject.HeartRateBpm / pulses } };
+            settings = settings with { Subject = BreathingEvery(pulses, settings.Subject) };
         }
 
         var format = export.Read(arguments, new ExportSettings(RecordingFormat.Csv) { Job = display.Job });
@@ -49,5 +50,17 @@ internal sealed class MacYuleCommand : LxCommand
         display.Warn(name, warnings);
         display.Say($"wrote to {folder}: {name}, {MacYuleSession.TruthFile}");
         return ExitCode.Done;
+    }
+
+    private static Subject BreathingEvery(double pulses, Subject subject)
+    {
+        try
+        {
+            return SubjectSettings.Validated(subject with { BreathsPerMin = subject.HeartRateBpm / pulses });
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"--pulses-per-breath {pulses} does not suit {subject.HeartRateBpm} bpm: {error.Message}");
+        }
     }
 }

@@ -17,7 +17,8 @@ internal abstract class I2cCommand : LxCommand
     protected bool ReportsOnStandardOutput(ParseResult arguments, params Option<string?>[] files)
     {
         var paths = files.Select(file => arguments.GetValue(file)).OfType<string>().ToList();
-        if (paths.Distinct(RealPath.Comparer).Count() < paths.Count)
+        var places = paths.Select(path => path is "" or InputFile.StandardStream ? path : RealPath.Of(path));
+        if (places.Distinct(RealPath.Comparer).Count() < paths.Count)
         {
             throw new InvalidInputException($"two outputs are both named '{Printable.Escape(paths[0])}'");
         }

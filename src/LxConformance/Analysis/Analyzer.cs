@@ -33,7 +33,8 @@ internal static class Analyzer
             (Pick(ChannelKind.Eeg), Pick(ChannelKind.Ppg), Pick(ChannelKind.Respiration), Pick(ChannelKind.Acceleration));
 
         // Infrared light gives the stronger pulse.
-        var ppg = new PpgAnalysis(pulse.Find(trace => trace.Channel.Name == "ir") ?? pulse.FirstOrDefault(), options.Job);
+        var infrared = pulse.Find(trace => trace.Channel.Name.Equals("ir", StringComparison.OrdinalIgnoreCase));
+        var ppg = new PpgAnalysis(infrared ?? pulse.FirstOrDefault(), options.Job);
         if (brain.Count + pulse.Count + breath.Count + axes.Count == 0)
         {
             ppg = GuessPpg(all, options.Job);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using LxConformance.Recordings;
+using LxConformance.Recordings.Text;
 using LxConformance.Signals;
 
 namespace LxConformance.Analysis;
@@ -32,6 +33,7 @@ internal sealed partial class EegChannel
     private const double FlatUv = 1e-3;
 
     private readonly int length;
+    private readonly List<(Trace Flag, double Off)> contactFlags;
     private readonly List<(double Time, double Alpha, double Beta)> rhythms = [];
 
     public EegChannel(Trace trace, AnalysisOptions options)
@@ -39,6 +41,7 @@ internal sealed partial class EegChannel
         InMicrovolts = trace.Channel.Unit.Length == 0 || Units.CanConvert(trace.Channel.Unit, Units.Microvolt);
         Trace = InMicrovolts ? trace with { Channel = trace.Channel.In(Units.Microvolt) } : trace;
         length = (int)Math.Round(SegmentSeconds * trace.RateHz);
+        contactFlags = [.. ContactFlags()];
         var sizes = Segments(options.Job).Select(segment => Measure(segment.Samples)).ToArray();
         var attached = sizes.Select(
             (size, index) => !size.IsFlat && !(InMicrovolts && size.Deviation > FloatingUv) && !IsFlaggedOff(index)).ToList();
@@ -127,13 +130,17 @@ internal sealed partial class EegChannel
             || size.Roughness > MostRoughness * Order.Quantile(live.Select(other => other.Roughness), QuietShare);
     }
 
-    // By the device's own flag, where the recording has one.
+    // The device's own flags for this electrode, each with the value that means it is off.
+    private IEnumerable<(Trace Flag, double Off)> ContactFlags() =>
+        from known in new[] { (Name: $"leadoff_ch{Number}", Off: 1.0), (Name: $"ch{Number}_attached", Off: 0.0) }
+        from channel in Trace.Source.Channels
+        where Heading.Key(channel.Name) == Heading.Key(known.Name)
+        select (new Trace(channel, Trace.Source.Rate, Trace.Source), known.Off);
+
     private bool IsFlaggedOff(int segment)
     {
-        var (start, source) = (segment * (length / 2) / Trace.RateHz, Trace.Source);
-        return source.Channels.Any(flag =>
-            (flag.Name == $"leadoff_ch{Number}" ? 1 : flag.Name == $"ch{Number}_attached" ? 0 : (double?)null) is { } off
-            && new Trace(flag, source.Rate, source).Between(start, start + SegmentSeconds).Samples.Contains(off));
+        var start = segment * (length / 2) / Trace.RateHz;
+        return contactFlags.Exists(contact => contact.Flag.Between(start, start + SegmentSeconds).Samples.Contains(contact.Off));
     }
 
     private readonly record struct Size(double Deviation, double Roughness, double Peak)

@@ -116,6 +116,19 @@ public class AnalyzerTests
     }
 
     [Test]
+    public void Analyze_NamesInCapitals_StillFindsTheInfraredAndTheLeadOffFlag()
+    {
+        var body = new Body(new(), 1);
+        var eeg = body.Eeg(250, 1).Take(20)[0];
+        double[] light = [.. body.Ppg(250, PpgSite.Finger).Take(20)[0].Select(percent => 1000 - percent)];
+
+        var report = Analyze(250, ("CH1", eeg), ("LeadOff_CH1", [.. eeg.Select(_ => 1.0)]), ("Red", light), ("IR", light));
+
+        report.Ppg.Trace!.Channel.Name.Should().Be("IR");
+        report["electrode_contact.CH1"].Text.Should().Be("poor");
+    }
+
+    [Test]
     public void Analyze_AnyActivityRateAndUnit_NamesTheActivity([Range(0, 3)] int activity, [Values(30, 50, 200)] double rateHz)
     {
         var body = new Body(new() { Activity = (Activity)activity }, 1);

@@ -42,6 +42,17 @@ public class ConvertCommandTests
     }
 
     [Test]
+    public void Convert_OverItsSettingsFile_Refuses()
+    {
+        using var scratch = new ScratchFolder();
+        var settings = scratch.Write("export.json", "{}");
+
+        Shell.Lxconf("convert", scratch.Write("in.csv", Table), settings, "--settings", settings).ShouldExit(2);
+
+        File.ReadAllText(settings).Should().Be("{}");
+    }
+
+    [Test]
     public void Convert_Fx2Capture_GivesItsEegInMicrovolts()
     {
         using var scratch = new ScratchFolder();

@@ -53,6 +53,7 @@ public class I2cCommandTests
     [TestCase(2, "read --address 0x78", "reserved")]
     [TestCase(2, "read --plain --register 3", "not both")]
     [TestCase(2, "read --vcd - --json", "--json needs standard output")]
+    [TestCase(2, "read --vcd read.out --svg ./read.out", "two outputs are both named")]
     [TestCase(2, "plan --rate 5", "the sample rate cannot be 5 Hz")]
     [TestCase(2, "plan --duration 0", "the simulation cannot last 0s")]
     [TestCase(2, "check absent.vcd", "there is no such file")]

@@ -66,6 +66,21 @@ public partial class TraceReaderTests
     }
 
     [Test]
+    public void Check_Gzipped_ClosesTheFile()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(Vcd));
+        }
+
+        packed.Position = 0;
+        TraceChecker.Check(packed, "in", new());
+
+        packed.CanRead.Should().BeFalse();
+    }
+
+    [Test]
     public void Check_GzippedUtf16_IsRead()
     {
         var packed = new MemoryStream();

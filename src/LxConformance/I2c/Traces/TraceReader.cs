@@ -13,7 +13,8 @@ internal static class TraceReader
     /// </summary>
     public static TraceInfo Read(Stream input, string source, TraceOptions options, ITraceSink sink)
     {
-        using var bytes = new PeekedStream(Decompression.Unwrap(input), BytesExamined);
+        using var file = input;
+        using var bytes = new PeekedStream(Decompression.Unwrap(file), BytesExamined);
         var head = TextInput.Decode(bytes.Head).AsSpan().TrimStart();
         var problem = bytes.Head switch
         {

@@ -113,6 +113,15 @@ public class MacYuleTests
     }
 
     [Test]
+    public void Generate_TooManyPulsesPerBreath_NamesTheOption()
+    {
+        using var folder = new ScratchFolder();
+
+        Shell.Lxconf("generate", "macyule", "--pulses-per-breath", "20", "--bpm", "40", "--out", folder["rig"])
+            .ShouldExit(2).Error.Should().Contain("--pulses-per-breath 20 does not suit 40 bpm");
+    }
+
+    [Test]
     public void Generate_WithHardwareIntrinsicsOff_GivesTheSameBytes()
     {
         using var folder = new ScratchFolder();
