@@ -45,7 +45,7 @@ internal sealed class AnalyzeCommand : LxCommand
             "lxconf analyze pulse.csv --ppg Value --input-rate 256")
     {
         Arguments.Add(files);
-        Array.ForEach<Option>([json, page, keepArtefacts, calmRatio, .. named.Values], Options.Add);
+        Shell.Options.AddTo(this, [json, page, keepArtefacts, calmRatio, .. named.Values]);
         reading = new(this);
     }
 

@@ -45,8 +45,7 @@ internal sealed class ScoreCommand : LxCommand
     {
         Arguments.Add(results);
         truth.Required = true;
-        Array.ForEach<Option>(
-            [truth, only, tolerances, sensitivity, precision, timing, delay, from, to, rate, kind, json], Options.Add);
+        Shell.Options.AddTo(this, truth, only, tolerances, sensitivity, precision, timing, delay, from, to, rate, kind, json);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
@@ -54,8 +53,8 @@ internal sealed class ScoreCommand : LxCommand
         var options = new ScoreOptions
         {
             Only = [.. arguments.GetValue(only)?.Split(',').Select(ScoreOptions.ParseName).Distinct() ?? []],
-            Tolerances = (arguments.GetValue(tolerances) ?? []).Select(ScoreOptions.ParseTolerance).Reverse()
-                .DistinctBy(pair => pair.Key).ToDictionary(),
+            Tolerances = (arguments.GetValue(tolerances) ?? []).Select(ScoreOptions.ParseTolerance)
+                .GroupBy(pair => pair.Key, (_, repeats) => repeats.Last()).ToDictionary(),
             LeastSensitivityPct = arguments.GetValue(sensitivity) ?? ScoreOptions.UsualLeastPct,
             LeastPrecisionPct = arguments.GetValue(precision) ?? ScoreOptions.UsualLeastPct,
             MostTimingError = arguments.GetValue(timing)?.TotalSeconds,

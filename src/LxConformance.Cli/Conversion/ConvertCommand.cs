@@ -5,7 +5,6 @@ using LxConformance.Foundation;
 using LxConformance.Protocol;
 using LxConformance.Recordings;
 using LxConformance.Recordings.Export;
-using LxConformance.Recordings.Text;
 
 namespace LxConformance.Cli.Conversion;
 
@@ -21,8 +20,8 @@ internal sealed class ConvertCommand : LxCommand
     };
     private readonly Option<string?> unit =
         ReadingOptions.Unit("--unit", "Convert the channels that can be to this unit, such as mV or g.");
-    private readonly Option<double?> start = StartOption("When the recording began, for one that has no date.");
-    private readonly Option<Layout?> layout = LayoutOption();
+    private readonly Option<double?> start = ExportOptions.StartOption("When the recording began, for one that has no date.");
+    private readonly Option<Layout?> layout = ExportOptions.LayoutOption();
     private readonly Option<DeviceModel?> device = Shell.Options.Parsed<DeviceModel?>(
         "--device", "D", "The device that a capture came from, when it is too short to tell.", DeviceModel.Parse);
 
@@ -40,23 +39,9 @@ internal sealed class ConvertCommand : LxCommand
         Arguments.Add(input);
         Arguments.Add(output);
         reading = new(this);
-        Options.Add(device);
-        Options.Add(unit);
-        Options.Add(start);
-        Options.Add(layout);
+        Shell.Options.AddTo(this, device, unit, start, layout);
         export = new(this);
     }
-
-    public static Option<Layout?> LayoutOption() =>
-        ExportOptions.Choice<Layout>("--layout", "As the Link Band document describes files (default), or as its SDK writes them.");
-
-    /// <summary>A date, as seconds since 1970.</summary>
-    public static Option<double?> StartOption(string description) =>
-        Shell.Options.Parsed<double?>("--start", "TIME", description, text =>
-            TimeText.TryParseDate(text, out var seconds) && Recording.IsEpochTime(seconds)
-                ? seconds
-                : throw new InvalidInputException(
-                    $"'{Printable.Excerpt(text)}' is not a time from the year 1985 on, such as 2024-01-01T12:00:00Z"));
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {

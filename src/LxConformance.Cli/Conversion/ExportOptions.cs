@@ -3,6 +3,7 @@ using LxConformance.Cli.Shell;
 using LxConformance.Foundation;
 using LxConformance.Recordings;
 using LxConformance.Recordings.Export;
+using LxConformance.Recordings.Text;
 
 namespace LxConformance.Cli.Conversion;
 
@@ -28,20 +29,18 @@ internal sealed class ExportOptions
     private readonly Option<string?> settingsFile =
         Options.Text("--settings", "FILE", "Link Band export_settings in JSON; options override it.");
 
-    public ExportOptions(Command command)
-    {
-        Option[] all = [format, compression, timeFormat, decimals, include, rate, eightBit, delta, settingsFile];
-        foreach (var option in all)
-        {
-            command.Options.Add(option);
-        }
-    }
+    public ExportOptions(Command command) =>
+        Options.AddTo(command, format, compression, timeFormat, decimals, include, rate, eightBit, delta, settingsFile);
 
-    /// <summary>An option that names a member of <typeparamref name="T"/>.</summary>
-    public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => Options.Parsed<T?>(
-            name, string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(), description, text =>
-                FormatNames.Parse<T>("choice", text));
+    public static Option<Layout?> LayoutOption() =>
+        Choice<Layout>("--layout", "As the Link Band document describes files (default), or as its SDK writes them.");
+
+    /// <summary>A date, as seconds since 1970.</summary>
+    public static Option<double?> StartOption(string description) => Options.Parsed<double?>("--start", "TIME", description, text =>
+        TimeText.TryParseDate(text, out var seconds) && Recording.IsEpochTime(seconds)
+            ? seconds
+            : throw new InvalidInputException(
+                $"'{Printable.Excerpt(text)}' is not a time from the year 1985 on, such as 2024-01-01T12:00:00Z"));
 
     public bool NamesFormat(ParseResult arguments) =>
         arguments.GetValue(format) is not null || arguments.GetValue(settingsFile) is not null;
@@ -77,6 +76,11 @@ internal sealed class ExportOptions
         settings.Validate();
         return settings;
     }
+
+    private static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
+        Options.Parsed<T?>(name, string.Join('|', Enum.GetNames<T>()).ToLowerInvariant(), description, text =>
+            FormatNames.Parse<T>("choice", text));
 
     private static string[] ParseParts(string text) => [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)
         .Select(part => Parts.Contains(part) ? part : throw new InvalidInputException(Spelling.Unknown("part", part, Parts)))];

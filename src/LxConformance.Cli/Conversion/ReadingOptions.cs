@@ -20,13 +20,7 @@ internal sealed class ReadingOptions
     private readonly Option<string?> timeColumn =
         Options.Text("--time-column", "NAME", "The column of times, when it has an unusual name.");
 
-    public ReadingOptions(Command command)
-    {
-        foreach (var option in new Option[] { channels, rate, unit, timeColumn })
-        {
-            command.Options.Add(option);
-        }
-    }
+    public ReadingOptions(Command command) => Options.AddTo(command, channels, rate, unit, timeColumn);
 
     public static Option<string?> Unit(string name, string description) => Options.Parsed<string?>(
         name, "UNIT", description, text =>

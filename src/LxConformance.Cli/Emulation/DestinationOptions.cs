@@ -31,7 +31,7 @@ internal sealed class DestinationOptions
             ? [.. Enumerable.Range(1, devices).Select(n => given[0].Replace(Number, $"{n}", StringComparison.Ordinal))]
             : given.Length == devices ? [.. given]
             : throw new InvalidInputException(
-                $"{option} is given {given.Length} time(s) for {devices} device(s); "
+                $"{option} is given {Plural.Of(given.Length, "time")} for {Plural.Of(devices, "device")}; "
                 + $"give it once for each, or once with {Number} for the device's number");
 
     /// <summary>A destination for each device, in the order of the command line.</summary>

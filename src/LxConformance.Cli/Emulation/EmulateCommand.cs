@@ -42,8 +42,8 @@ internal sealed class EmulateCommand : LxCommand
             "lxconf emulate fx2 --count 10 --pty /tmp/fx2-{n}")
     {
         Arguments.Add(devices);
-        Option[] all = [.. destinations.All, .. scenarios.All, truth, .. replays.All, realtime, speed, wait, baud, count, noView];
-        Array.ForEach(all, Options.Add);
+        Shell.Options.AddTo(
+            this, [.. destinations.All, .. scenarios.All, truth, .. replays.All, realtime, speed, wait, baud, count, noView]);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

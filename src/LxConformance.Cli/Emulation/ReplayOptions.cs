@@ -41,7 +41,7 @@ internal sealed class ReplayOptions
 
         return new(path)
         {
-            Columns = [.. (arguments.GetValue(column) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries))],
+            Columns = Options.Listed(arguments, column) ?? [],
             Reading = new() { Rate = arguments.GetValue(rate), Unit = arguments.GetValue(unit), Job = job },
             Loops = arguments.GetValue(loop),
         };

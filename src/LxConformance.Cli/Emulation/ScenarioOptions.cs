@@ -49,7 +49,7 @@ internal sealed class ScenarioOptions
         if (sources.Length > 1 && sources.Length != models.Count)
         {
             throw new InvalidInputException(
-                $"--scenario is given {sources.Length} times for {models.Count} device(s); give it once, or once for each");
+                $"--scenario is given {sources.Length} times for {Plural.Of(models.Count, "device")}; give it once, or once for each");
         }
 
         if (IsEndless(arguments) && arguments.GetValue(duration) is not null)
@@ -57,9 +57,10 @@ internal sealed class ScenarioOptions
             throw new InvalidInputException("give --duration or --forever, not both");
         }
 
-        return [.. models.Select((model, index) =>
-            Adjust(
-                sources.Length == 0 ? new(model) : ScenarioReader.Load(sources[index % sources.Length], model), arguments, index))];
+        return [.. models.Select((model, index) => Adjust(Load(model, index), arguments, index))];
+
+        Scenario Load(DeviceModel model, int index) =>
+            sources.Length == 0 ? new(model) : ScenarioReader.Load(sources[index % sources.Length], model);
     }
 
     private Scenario Adjust(Scenario loaded, ParseResult arguments, int index)

@@ -9,7 +9,7 @@ namespace LxConformance.Cli.Generation;
 
 internal sealed class LinkBandCommand : LxCommand
 {
-    private readonly Option<Layout?> layout = ConvertCommand.LayoutOption();
+    private readonly Option<Layout?> layout = ExportOptions.LayoutOption();
     private readonly Option<int?> channels = Shell.Options.Number(
         "--eeg-channels", "How many EEG channels (default: 4, or 2 in the SDK's layout).", LinkBandSensor.Eeg.Channels.Least,
         LinkBandSensor.Eeg.Channels.Most);
@@ -28,9 +28,7 @@ internal sealed class LinkBandCommand : LxCommand
             "lxconf generate linkband --format edf --eeg-channels 8 --set state=eyes_closed --out rest")
     {
         session = new(this);
-        Options.Add(layout);
-        Options.Add(channels);
-        Options.Add(faults);
+        Shell.Options.AddTo(this, layout, channels, faults);
         export = new(this);
     }
 

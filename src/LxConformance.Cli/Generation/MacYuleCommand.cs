@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LxConformance.Cli.Conversion;
 using LxConformance.Cli.Shell;
+using LxConformance.Devices;
 using LxConformance.Devices.MacYule;
 using LxConformance.Foundation;
 using LxConformance.Physiology;
@@ -31,8 +32,7 @@ internal sealed class MacYuleCommand : LxCommand
             "lxconf generate macyule --pulses-per-breath 5.5 --set state=eyes-closed --format edf --out rapid")
     {
         session = new(this);
-        Options.Add(pulsesPerBreath);
-        Options.Add(gainCommands);
+        Shell.Options.AddTo(this, pulsesPerBreath, gainCommands);
         export = new(this);
     }
 
@@ -48,7 +48,7 @@ internal sealed class MacYuleCommand : LxCommand
         var format = export.Read(arguments, new ExportSettings(RecordingFormat.Csv) { Job = display.Job });
         var (name, warnings) = MacYuleSession.Write(settings, arguments.GetValue(gainCommands) ?? [TimeSpan.Zero], format, folder);
         display.Warn(name, warnings);
-        display.Say($"wrote to {folder}: {name}, {MacYuleSession.TruthFile}");
+        display.Say($"wrote to {folder}: {name}, {SessionSettings.TruthFileName}");
         return ExitCode.Done;
     }
 

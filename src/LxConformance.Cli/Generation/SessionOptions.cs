@@ -16,7 +16,7 @@ internal sealed class SessionOptions
     private readonly Option<long?> seed =
         Options.Number("--seed", "The same seed gives the same bytes (default: 1).", 0, long.MaxValue);
     private readonly Option<TimeSpan?> duration = Options.Duration("--duration", "How long, from 1s to 7d (default: 5m).");
-    private readonly Option<double?> start = ConvertCommand.StartOption("When the session begins, in ISO 8601.");
+    private readonly Option<double?> start = ExportOptions.StartOption("When the session begins, in ISO 8601.");
     private readonly Option<string?> bpm = Options.Text("--bpm", "N", "The mean heart rate.");
     private readonly Option<string[]> settings =
         Options.Repeated("--set", "NAME=VALUE", "A setting of the person, such as state=drowsy or activity=walking.");
@@ -25,10 +25,7 @@ internal sealed class SessionOptions
     public SessionOptions(Command command)
     {
         folder.Required = true;
-        foreach (var option in new Option[] { folder, seed, duration, start, bpm, settings, population })
-        {
-            command.Options.Add(option);
-        }
+        Options.AddTo(command, folder, seed, duration, start, bpm, settings, population);
     }
 
     public string Folder(ParseResult arguments) =>

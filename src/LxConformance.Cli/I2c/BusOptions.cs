@@ -20,7 +20,7 @@ internal sealed class BusOptions
     private readonly Option<long?> stretch = Time(
         "--stretch", "How long a target holds SCL low after each acknowledged byte (default 0).");
 
-    public BusOptions(Command command) => Array.ForEach([speed, targetClock, rise, stretch], command.Options.Add);
+    public BusOptions(Command command) => Options.AddTo(command, speed, targetClock, rise, stretch);
 
     public static Option<long?> Hertz(string name, string description) =>
         Options.Parsed<long?>(name, "HZ", description, text => Quantities.ParseHertz(text));

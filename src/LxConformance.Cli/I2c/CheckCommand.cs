@@ -42,7 +42,7 @@ internal sealed class CheckCommand : I2cCommand
             "lxconf i2c check scope.csv --scl CH1 --sda CH2 --vdd 3.3")
     {
         Arguments.Add(file);
-        AddOptions(scl, sda, mode, sampleRate, supply, strict, mostLoad, mostOverhead, longest, leastKbps);
+        Shell.Options.AddTo(this, scl, sda, mode, sampleRate, supply, strict, mostLoad, mostOverhead, longest, leastKbps);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

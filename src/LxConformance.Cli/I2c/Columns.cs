@@ -1,18 +1,16 @@
+using LxConformance.Foundation;
+
 namespace LxConformance.Cli.I2c;
 
-/// <summary>Plain aligned text, which reads the same in a terminal, a log and a diff.</summary>
+/// <summary>Prints the tables and lists of a report.</summary>
 internal static class Columns
 {
     /// <summary>Prints rows, indented. <paramref name="alignment"/> has an l or an r for each column.</summary>
     public static void Print(string alignment, params IEnumerable<string[]> rows)
     {
-        var table = rows.ToList();
-        var widths = alignment.Select((_, column) => table.Max(row => row[column].Length)).ToList();
-        foreach (var row in table)
+        foreach (var line in TextTable.Lines(rows, alignment))
         {
-            var cells = row.Select(
-                (cell, column) => alignment[column] == 'r' ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
-            Console.WriteLine($"  {string.Join("  ", cells)}".TrimEnd());
+            Console.WriteLine(line);
         }
     }
 

@@ -50,6 +50,4 @@ internal abstract class I2cCommand : LxCommand
     }
 
     protected static void WriteText(string path, string text) => Write(path, output => output.Write(Encoding.UTF8.GetBytes(text)));
-
-    protected void AddOptions(params Option[] options) => Array.ForEach(options, Options.Add);
 }

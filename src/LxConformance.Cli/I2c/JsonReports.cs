@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using LxConformance.Foundation;
 using LxConformance.I2c;
@@ -35,7 +34,7 @@ internal static class JsonReports
         ["overhead"] = Round(read.Overhead),
         ["phases"] = List(read.Phases, phase => new JsonObject
         {
-            ["kind"] = Name(phase.Kind),
+            ["kind"] = EnumWords.Of(phase.Kind),
             ["at_us"] = Microseconds(phase.Begin - read.Phases[0].Begin),
             ["length_us"] = Microseconds(phase.Length),
             ["stretched_us"] = Microseconds(phase.Stretched),
@@ -94,7 +93,7 @@ internal static class JsonReports
         ["mode"] = report.Mode.Name,
         ["length_us"] = Microseconds(report.Trace.Length),
         ["resolution_us"] = Microseconds(report.Trace.Resolution),
-        ["resolution_from"] = Name(report.Trace.ResolutionSource),
+        ["resolution_from"] = EnumWords.Of(report.Trace.ResolutionSource),
         ["scl_hz"] = Math.Round(report.SclHertz),
         ["transactions"] = report.Traffic.Transactions,
         ["bytes"] = report.Traffic.Bytes,
@@ -109,7 +108,7 @@ internal static class JsonReports
         {
             ["rule"] = result.Rule.Symbol,
             ["mode"] = result.Mode.Name,
-            ["status"] = Name(result.Status),
+            ["status"] = EnumWords.Of(result.Status),
             ["limit_us"] = Microseconds(result.Limit),
             ["worst_us"] = result.Count > 0 ? Microseconds(result.Worst) : null,
             ["worst_at_us"] = result.Count > 0 ? Microseconds(result.WorstAt) : null,
@@ -128,8 +127,6 @@ internal static class JsonReports
         ["rise_us"] = Microseconds(bus.Rise),
         ["stretch_us"] = Microseconds(bus.Stretch),
     };
-
-    private static string Name(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     private static double Microseconds(double time) => Round(Picoseconds.ToMicroseconds(time));
 

@@ -38,9 +38,9 @@ internal sealed class PlanCommand : I2cCommand
             "lxconf i2c plan --channels 16 --bits 12 --rate 1000 --plot load.svg",
             "lxconf i2c plan --bits 12 --two-byte --buses 2 --max-load 80 --json")
     {
-        AddOptions(channels, bits, rate, buses, burst, twoByte, plain, fifo);
+        Shell.Options.AddTo(this, channels, bits, rate, buses, burst, twoByte, plain, fifo);
         bus = new(this);
-        AddOptions(mostLoad, duration, seed, plot, vcd);
+        Shell.Options.AddTo(this, mostLoad, duration, seed, plot, vcd);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

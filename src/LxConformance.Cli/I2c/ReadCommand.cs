@@ -29,9 +29,9 @@ internal sealed class ReadCommand : I2cCommand
             "lxconf i2c read --plain --bytes 16 --speed 1M --json",
             "lxconf i2c read --target-clock 2M")
     {
-        AddOptions(bytes, address, tenBit, register, plain);
+        Shell.Options.AddTo(this, bytes, address, tenBit, register, plain);
         bus = new(this);
-        AddOptions(vcd, svg);
+        Shell.Options.AddTo(this, vcd, svg);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LxConformance.Foundation;
+using LxConformance.Recordings;
 
 namespace LxConformance.Analysis;
 
@@ -38,7 +39,7 @@ internal static class AnalysisText
                 ["rate_hz"] = Figure.Stored(used.Trace.RateHz),
                 ["duration_s"] = Math.Round(used.Trace.Seconds, TimeDecimals),
             })]),
-            ["notes"] = new JsonArray([.. report.Notes.Select(note => (JsonNode)note)]),
+            ["notes"] = JsonMembers.List(report.Notes),
         };
         foreach (var section in report.Sections)
         {

@@ -71,7 +71,7 @@ internal sealed class EegAnalysis
         var (left, right) = (Alpha(Side.Left), Alpha(Side.Right));
         return Finding.Of((left - right) / (left + right), "it needs a usable channel on each side, such as ch1 and ch2");
 
-        double? Alpha(Side side) => SpectrumOf(Channels.Where(channel => channel.Side == side))?.Power(Band.LinkBand[2]);
+        double? Alpha(Side side) => SpectrumOf(Channels.Where(channel => channel.Side == side))?.Power(Band.LinkBandAlpha);
     }
 
     private Finding SignalToNoise() => Power(Band.LinkBand[^1]).Then(_ => Finding.Of(

@@ -54,7 +54,7 @@ internal sealed partial class EegChannel
         Spectrum = Spectrum.Mean(usable.Select(segment =>
         {
             var spectrum = periodogram.Of(segment.Samples);
-            rhythms.Add((segment.Middle, spectrum.Power(Band.MacYule[2]), spectrum.Power(Band.MacYule[3])));
+            rhythms.Add((segment.Middle, spectrum.Power(Band.MacYuleAlpha), spectrum.Power(Band.MacYuleBeta)));
             return spectrum;
         }));
     }

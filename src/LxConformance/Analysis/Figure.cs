@@ -3,22 +3,6 @@ using System.Text.Json.Nodes;
 
 namespace LxConformance.Analysis;
 
-/// <summary>A finite number, a word, or the reason why there is neither.</summary>
-internal readonly record struct Finding(double? Value, string? Text, string? Reason)
-{
-    public static implicit operator Finding(double value) => Of(value, "the values are too large or too small to work with");
-
-    public static Finding Of(double? value, string otherwise) =>
-        value is { } number && double.IsFinite(number) ? new(number, null, null) : Not(otherwise);
-
-    public static Finding Word(string text) => new(null, text, null);
-
-    public static Finding Not(string reason) => new(null, null, reason);
-
-    /// <summary>Works something out from the value; with no value, keeps the reason.</summary>
-    public Finding Then(Func<double, Finding> next) => Value is { } number ? next(number) : this;
-}
-
 /// <summary>The usual range of a figure, and the words for each part of its scale.</summary>
 internal sealed record Scale(string Normal, Func<double, string> Read);
 

@@ -12,7 +12,7 @@ internal sealed class MacYuleAnalysis
     private const double FilterMarginSeconds = 4;
     private const double CalmReachSeconds = 10;
 
-    private static readonly Band Alpha = Band.MacYule[2], Beta = Band.MacYule[3];
+    private static readonly Band Alpha = Band.MacYuleAlpha, Beta = Band.MacYuleBeta;
 
     private readonly BreathAnalysis respiration;
     private readonly PpgAnalysis ppg;

@@ -3,20 +3,16 @@ using LxConformance.Signals;
 
 namespace LxConformance.Analysis;
 
-/// <summary>
-/// The Link Band's movement figures. Its thresholds suit the SDK's counts at 30 Hz, so every recording is brought to
-/// those.
-/// </summary>
+/// <summary>The Link Band's movement figures. Its thresholds suit the SDK's counts at 30 Hz, so recordings are brought to those.</summary>
 internal sealed class MotionAnalysis
 {
     private const int SdkRateHz = 30;
-    private const double SdkCountsPerG = 16384;
     private const double StillBelow = 200;
     private const double LeastSeconds = 1;
     private const double LowestRateHz = 10;
 
     // What 1 g reads as in g, m/s², mg and the SDK's counts.
-    private static readonly double[] UsualScales = [1, 9.80665, 1000, SdkCountsPerG];
+    private static readonly double[] UsualScales = [1, 9.80665, 1000, Units.LinkBandCountsPerG];
 
     private readonly RunningStatistics movement = new(), size = new();
     private readonly RunningStatistics[] offsets = [new(), new(), new()];
@@ -117,7 +113,7 @@ internal sealed class MotionAnalysis
         var moved = new RunningStatistics();
         for (var i = first; i < Math.Min(first + SdkRateHz, g[0].Length); i++)
         {
-            var change = SdkCountsPerG * Length(Gradient(g[0], i), Gradient(g[1], i), Gradient(g[2], i));
+            var change = Units.LinkBandCountsPerG * Length(Gradient(g[0], i), Gradient(g[1], i), Gradient(g[2], i));
             movement.Add(change);
             moved.Add(change);
             size.Add(Length(g[0][i], g[1][i], g[2][i]));

@@ -1,3 +1,4 @@
+using LxConformance.Foundation;
 using LxConformance.Physiology;
 using LxConformance.Recordings;
 
@@ -10,13 +11,13 @@ internal static class TruthAnnotations
 
     private static Annotation Of(TruthEvent happened) => happened switch
     {
-        BeatEvent { Kind: BeatKind.Ectopic or BeatKind.Missed } beat => new(beat.Time, 0, $"{SubjectSettings.Word(beat.Kind)} beat"),
+        BeatEvent { Kind: BeatKind.Ectopic or BeatKind.Missed } beat => new(beat.Time, 0, $"{EnumWords.Of(beat.Kind)} beat"),
         BeatEvent beat => new(beat.Time, 0, "beat"),
         BreathEvent breath => new(breath.Time, breath.Length, "breath"),
         PauseEvent pause => new(pause.Time, pause.Length, "breathing pause"),
-        ArtefactEvent { Episode: var episode } => new(episode.Start, episode.Length, SubjectSettings.Word(episode.Kind)),
+        ArtefactEvent { Episode: var episode } => new(episode.Start, episode.Length, EnumWords.Of(episode.Kind)),
         StateEvent { Subject: var subject } =>
-            new(happened.Time, 0, $"{SubjectSettings.Word(subject.State)}/{SubjectSettings.Word(subject.Activity)}"),
+            new(happened.Time, 0, $"{EnumWords.Of(subject.State)}/{EnumWords.Of(subject.Activity)}"),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 }

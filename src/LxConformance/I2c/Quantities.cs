@@ -35,12 +35,19 @@ internal static partial class Quantities
     };
 
     /// <summary>A time of up to an hour, in picoseconds. Any time but 0 needs its unit.</summary>
-    public static long ParseTime(string text) =>
-        Split(text) is var (number, unit)
-            && (number == 0 ? 0 : number * Picoseconds.UnitSize(unit)) is <= 3600 * Picoseconds.Second and { } time
-            ? (long)Math.Round(time)
+    public static long ParseTime(string text)
+    {
+        var time = Split(text) switch
+        {
+            (0, _) => 0,
+            var (number, unit) => number * Picoseconds.UnitSize(unit),
+            null => null,
+        };
+        return time <= 3600 * Picoseconds.Second
+            ? (long)Math.Round(time.Value)
             : throw new InvalidInputException(
                 $"'{Printable.Excerpt(text)}' is not a time of up to an hour; write one like 120ns, 25us or 2ms");
+    }
 
     private static (decimal Number, string Unit)? Split(string text) => NumberAndUnit().Match(text) is { Success: true } match
         ? (decimal.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), match.Groups[2].Value)

@@ -9,7 +9,7 @@ internal sealed class Body(Subject subject, long seed)
     public const int MostEegChannels = 8;
 
     private readonly Timeline timeline = new(SubjectSettings.Validated(subject), seed);
-    private readonly List<IReader> readers = [];
+    private readonly List<IBodyReader> readers = [];
 
     public long Seed => timeline.Seed;
 
@@ -60,27 +60,9 @@ internal sealed class Body(Subject subject, long seed)
     }
 
     private T Track<T>(T reader)
-        where T : IReader
+        where T : IBodyReader
     {
         readers.Add(reader);
         return reader;
     }
-}
-
-/// <summary>Something that has seen a part of a body's life, which therefore can no longer change.</summary>
-internal interface IReader
-{
-    TimeSpan Reached { get; }
-
-    bool HasRead(TimeSpan time);
-}
-
-internal enum Incident
-{
-    Blink,
-    JawClench,
-    ElectrodePop,
-    Movement,
-    EctopicBeat,
-    MissedBeat,
 }

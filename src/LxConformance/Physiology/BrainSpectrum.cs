@@ -2,10 +2,7 @@ using LxConformance.Signals;
 
 namespace LxConformance.Physiology;
 
-/// <summary>
-/// The EEG's spectrum over time: a 1/f background as high as the weakest band allows, and a rhythm in each band for the
-/// rest.
-/// </summary>
+/// <summary>The EEG's spectrum over time: a 1/f background as high as the weakest band allows, and a rhythm in each band.</summary>
 internal sealed class BrainSpectrum(Timeline timeline)
 {
     private const double KneeHz = 0.8;

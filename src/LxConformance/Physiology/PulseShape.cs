@@ -21,7 +21,7 @@ internal sealed class PulseShape
     private const double Lead = 0.03;
     private const double FadeSeconds = 0.8;
 
-    // A least-squares fit to the mean pulse of a ubpulse recording.
+    // A least-squares fit to the mean pulse of an ubpulse recording.
     private static readonly Lazy<PulseShape> Finger =
         new(() => new([(1.03, 0.186, 0.382), (0.157, 0.317, 0.14), (0.248, 0.453, 0.148), (0.203, 0.6, 0.4)]));
 

@@ -1,7 +1,7 @@
 namespace LxConformance.Physiology;
 
 /// <summary>One of a body's signals, read in blocks of any size. Sample i is taken at i / <see cref="RateHz"/> seconds.</summary>
-internal abstract class SignalStream : IReader
+internal abstract class SignalStream : IBodyReader
 {
     /// <summary>The most samples a channel that <see cref="Render"/> is asked for, which keeps its work in the cache.</summary>
     protected const int LongestBlock = 1024;
@@ -25,7 +25,7 @@ internal abstract class SignalStream : IReader
     /// <summary>The index of the next sample.</summary>
     public long Position { get; private set; }
 
-    TimeSpan IReader.Reached => TimeSpan.FromTicks((long)Math.Round(Position / RateHz * TimeSpan.TicksPerSecond));
+    TimeSpan IBodyReader.Reached => TimeSpan.FromTicks((long)Math.Round(Position / RateHz * TimeSpan.TicksPerSecond));
 
     /// <summary>
     /// Fills <paramref name="samples"/> with the next samples: all of the first channel's, then all of the second's.
@@ -57,7 +57,7 @@ internal abstract class SignalStream : IReader
         Position += samples;
     }
 
-    bool IReader.HasRead(TimeSpan time) => time.TotalSeconds <= (Position - 1) / RateHz;
+    bool IBodyReader.HasRead(TimeSpan time) => time.TotalSeconds <= (Position - 1) / RateHz;
 
     /// <summary>Writes a block within which the settings do not change.</summary>
     protected abstract void Render(Block block, Subject subject);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using LxConformance.Foundation;
 
 namespace LxConformance.Physiology;
@@ -51,11 +50,13 @@ internal static class SubjectSettings
     public static IEnumerable<string> Names => All.Select(setting => setting.Name);
 
     /// <summary>Sets one setting from text. Hyphens may stand for underscores.</summary>
-    public static Subject Apply(Subject subject, string name, string text) =>
-        Array.Find(
-            All, setting => setting.Name.Equals(name.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase)) is { } found
-            ? found.Apply(subject, text.Trim())
-            : throw new InvalidInputException(Spelling.Unknown("setting", name, Names));
+    public static Subject Apply(Subject subject, string name, string text)
+    {
+        var wanted = name.Trim().Replace('-', '_');
+        var found = Array.Find(All, setting => setting.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InvalidInputException(Spelling.Unknown("setting", name, Names));
+        return found.Apply(subject, text.Trim());
+    }
 
     /// <summary>Applies <c>name=value</c>.</summary>
     public static Subject Apply(Subject subject, string assignment) => assignment.Split('=', 2) is [var name, var text]
@@ -79,19 +80,6 @@ internal static class SubjectSettings
         return subject;
     }
 
-    /// <summary>An enumeration's member as users write it: <c>eyes-closed</c>.</summary>
-    public static string Word<T>(T member)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
-
-    public static T ParseWord<T>(string kind, string text)
-        where T : struct, Enum
-    {
-        var members = Enum.GetValues<T>();
-        var found = Array.FindIndex(
-            members, member => Word(member).Equals(text.Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase));
-        return found >= 0 ? members[found] : throw new InvalidInputException(Spelling.Unknown(kind, text, members.Select(Word)));
-    }
-
     private static Setting Number(
         string name, double least, double most, Func<Subject, double> get, Func<Subject, double, Subject> set) =>
         new(name, subject => get(subject), (subject, text) => set(subject, ParseNumber(name, text, least, most)));
@@ -102,7 +90,8 @@ internal static class SubjectSettings
             set(subject, text == Automatic ? null : ParseNumber(name, text, least, most)));
 
     private static Setting Choice<T>(string name, Func<Subject, T> get, Func<Subject, T, Subject> set)
-        where T : struct, Enum => new(name, subject => Word(get(subject)), (subject, text) => set(subject, ParseWord<T>(name, text)));
+        where T : struct, Enum =>
+        new(name, subject => EnumWords.Of(get(subject)), (subject, text) => set(subject, EnumWords.Parse<T>(name, text)));
 
     private static Setting Flag(string name, Func<Subject, bool> get, Func<Subject, bool, Subject> set) =>
         new(name, subject => get(subject), (subject, text) => set(subject, text.ToLowerInvariant() switch

@@ -1,7 +1,7 @@
 namespace LxConformance.Physiology;
 
 /// <summary>Tells what a body does, from the same generators that make its signals.</summary>
-internal sealed class TruthReader(Timeline timeline, PpgSite site) : IReader
+internal sealed class TruthReader(Timeline timeline, PpgSite site) : IBodyReader
 {
     private static readonly Incident[] Artefacts = [Incident.Blink, Incident.JawClench, Incident.ElectrodePop, Incident.Movement];
 
@@ -16,10 +16,7 @@ internal sealed class TruthReader(Timeline timeline, PpgSite site) : IReader
 
     public TimeSpan Reached { get; private set; }
 
-    /// <summary>
-    /// What has not been told yet and is before <paramref name="end"/>, in order. A breath or a pause is told when it
-    /// ends.
-    /// </summary>
+    /// <summary>What is before <paramref name="end"/> and not yet told, in order. A breath or a pause is told when it ends.</summary>
     public IEnumerable<TruthEvent> Until(TimeSpan end)
     {
         Reached = end > Reached ? end : Reached;
@@ -49,7 +46,7 @@ internal sealed class TruthReader(Timeline timeline, PpgSite site) : IReader
     /// <summary>The pause that has not ended by now, if there is one.</summary>
     public PauseEvent? UnfinishedPause() => pausedSince is { } since ? new(since, Reached.TotalSeconds - since) : null;
 
-    bool IReader.HasRead(TimeSpan time) => time < Reached;
+    bool IBodyReader.HasRead(TimeSpan time) => time < Reached;
 
     private StateEvent TakeState(double time)
     {

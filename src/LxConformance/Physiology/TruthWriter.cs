@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using LxConformance.Foundation;
 using LxConformance.Signals;
 
 namespace LxConformance.Physiology;
@@ -30,7 +31,7 @@ internal sealed class TruthWriter
             json.WriteString("format", Format);
             json.WriteNumber("version", Version);
             json.WriteNumber("seed", body.Seed);
-            json.WriteString("ppg_site", SubjectSettings.Word(site));
+            json.WriteString("ppg_site", EnumWords.Of(site));
         });
     }
 
@@ -86,7 +87,7 @@ internal sealed class TruthWriter
 
     private static void WriteBeat(Utf8JsonWriter json, BeatEvent beat)
     {
-        json.WriteString("kind", SubjectSettings.Word(beat.Kind));
+        json.WriteString("kind", EnumWords.Of(beat.Kind));
         Number(json, "peak_s", beat.PeakTime);
         Number(json, "interval_ms", beat.IntervalMs);
         json.WriteBoolean("contact", beat.Contact);
@@ -94,7 +95,7 @@ internal sealed class TruthWriter
 
     private static void WriteArtefact(Utf8JsonWriter json, Episode episode)
     {
-        json.WriteString("kind", SubjectSettings.Word(episode.Kind));
+        json.WriteString("kind", EnumWords.Of(episode.Kind));
         Number(json, "duration_s", episode.Length);
         Number(json, episode.Kind == Incident.Movement ? "size_g" : "size_uv", episode.Size);
         Number(json, "channel", episode.Kind == Incident.ElectrodePop ? episode.Channel + 1 : null);

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace LxConformance.Recordings;
@@ -41,29 +39,4 @@ internal static class MetadataKeys
         [SamplingRate, Channels, StartTime, EndTime, Duration, DataPoints, FileVersion, Units, Encoding, Labels];
 
     public static JsonObject Descriptive(JsonObject metadata) => metadata.Without(Computed);
-
-    public static JsonObject Without(this JsonObject metadata, params string[] keys) =>
-        new(metadata.Where(entry => !keys.Contains(entry.Key))
-            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
-
-    public static JsonObject Only(this JsonObject metadata, string[] keys) =>
-        metadata.Without([.. metadata.Select(entry => entry.Key).Except(keys)]);
-
-    public static string? Text(this JsonObject metadata, string key) =>
-        metadata[key] is JsonValue value && value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : null;
-
-    public static HashSet<string> Texts(this JsonObject metadata, string key) =>
-        [.. (metadata[key] as JsonArray ?? []).Select(item => item?.ToString() ?? "")];
-
-    public static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
-
-    public static double? Number(this JsonObject metadata, string key) => metadata[key].AsNumber();
-
-    /// <summary>A finite number, whether it was written as one or as text.</summary>
-    public static double? AsNumber(this JsonNode? node) =>
-        node is JsonValue value
-        && double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number)
-            ? number
-            : null;
 }

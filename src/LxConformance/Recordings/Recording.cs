@@ -41,6 +41,9 @@ internal sealed record Recording(IReadOnlyList<Channel> Channels, double Rate) :
 
     public double Seconds => Length / Rate;
 
+    /// <summary>Its length by its own times, gaps included.</summary>
+    public double SpanSeconds => Times[Length - 1] - FirstTime + 1 / Rate;
+
     /// <summary>When the recording began; null when its clock does not tell the date.</summary>
     public DateTimeOffset? Start => IsEpochTime(FirstTime) ? TimeText.FromEpoch(FirstTime) : null;
 

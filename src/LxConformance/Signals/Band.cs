@@ -11,6 +11,12 @@ internal sealed record Band(string Name, double LowHz, double HighHz)
     public static IReadOnlyList<Band> MacYule { get; } =
         [new("delta", 0.3, 3.5), new("theta", 4, 7), new("alpha", 8, 12), new("beta", 13, 34)];
 
+    public static Band LinkBandAlpha => LinkBand[2];
+
+    public static Band MacYuleAlpha => MacYule[2];
+
+    public static Band MacYuleBeta => MacYule[3];
+
     /// <summary>The part, from 0 to 1, of a spectral bin that lies in this band.</summary>
     public double ShareOfBin(int bin, double binHz) =>
         Math.Max(0, Math.Min(bin + 0.5, HighHz / binHz) - Math.Max(bin - 0.5, LowHz / binHz));

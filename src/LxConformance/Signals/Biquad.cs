@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace LxConformance.Signals;
 
 /// <summary>One second-order filter section, with a0 = 1. Designs use the bilinear transform, exact at the given frequency.</summary>
@@ -24,15 +22,6 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
         var (outer, middle, width) = (1 + (k * k), 2 * ((k * k) - 1), k / q);
         var (left, a0) = (width * gainAtCentre, outer + width);
         return new((outer + left) / a0, middle / a0, (outer - left) / a0, middle / a0, (outer - width) / a0);
-    }
-
-    /// <summary>The factor by which the amplitude of a tone changes.</summary>
-    public double Gain(double hz, double rateHz)
-    {
-        var delay = new Complex(PortableMath.CosTurns(hz / rateHz), -PortableMath.SinTurns(hz / rateHz));
-        return Math.Sqrt(Power(B0 + (delay * (B1 + (delay * B2)))) / Power(1 + (delay * (A1 + (delay * A2)))));
-
-        static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
     }
 
     private static double Warp(double hz, double rateHz)

@@ -50,13 +50,16 @@ internal sealed class PulseFinder
         rises = Thinned(rises, index => NearestShare * UsualGap(rises, index));
         var pulses = rises.Select((rise, index) => Measure(rise, UsualGap(rises, index))).ToArray();
         var likeness = rises.Select((_, index) => Likeness(rises, index)).ToArray();
-        return [.. pulses.Select((pulse, index) => pulse with
+        return [.. pulses.Select((pulse, index) => pulse with { Clean = IsClean(index) })];
+
+        bool IsClean(int index)
         {
-            Clean = likeness[index] >= OwnLikeness
-                && Order.Median(Order.Around(likeness, index, Neighbours))
-                    >= (IsRegular(pulses, index) ? OwnLikeness : LikenessWithoutRhythm)
-                && pulse.Height < MostHeightRatio * Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height)),
-        })];
+            var neededNearby = IsRegular(pulses, index) ? OwnLikeness : LikenessWithoutRhythm;
+            var usualHeight = Order.Median(Order.Around(pulses, index, Neighbours).Select(near => near.Height));
+            return likeness[index] >= OwnLikeness
+                && Order.Median(Order.Around(likeness, index, Neighbours)) >= neededNearby
+                && pulses[index].Height < MostHeightRatio * usualHeight;
+        }
     }
 
     private static double UsualGap(int[] rises, int index)

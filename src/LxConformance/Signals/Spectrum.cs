@@ -34,7 +34,4 @@ internal sealed record Spectrum(double[] Density, double BinHz)
 
         return power;
     }
-
-    public double PeakHz(Band band) =>
-        BinHz * Enumerable.Range(0, Density.Length).MaxBy(bin => band.ShareOfBin(bin, BinHz) >= 0.5 ? Density[bin] : -1);
 }

@@ -23,7 +23,7 @@ public sealed partial class EmulateCommandTests : IDisposable
     [TestCase("fx2 --out - --bpm 12", "--bpm: bpm must be a number from 30 to 250")]
     [TestCase("ubpulse320 --out - --battery 50", "not the ubpulse320")]
     [TestCase("fx2 --out - --column ppg", "--column goes with --replay")]
-    [TestCase("fx2 ubpulse --out -", "for 2 device(s)")]
+    [TestCase("fx2 ubpulse --out -", "1 time for 2 devices")]
     [TestCase("fx2 --out - --truth -", "is named for two outputs")]
     public void Emulate_WrongUsage_SaysWhatToDo(string arguments, string message) =>
         Shell.Lxconf(["emulate", .. arguments.Split(' ')]).ShouldExit(2).Error.Should().Contain(message);

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CsCheck;
-using Json.Schema;
 using LxConformance.Devices;
 using LxConformance.Emulation;
 using LxConformance.Emulation.Scenarios;
@@ -16,7 +15,6 @@ namespace LxConformance.Tests.Emulation;
 public class ScenarioReaderTests
 {
     private static readonly string SchemaText = File.ReadAllText(Repository.File("schemas/scenario.schema.json"));
-    private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
     private static IEnumerable<string> Named => ScenarioReader.Names;
 
@@ -146,7 +144,7 @@ public class ScenarioReaderTests
     }
 
     private static bool Fits(string yaml) =>
-        Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Parse(yaml, "test")))).IsValid;
+        Schemas.Named("scenario").Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Parse(yaml, "test")))).IsValid;
 
     private static JsonNode ToJson(YamlValue value) =>
         value.IsMap ? new JsonObject(

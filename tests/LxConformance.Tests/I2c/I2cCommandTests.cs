@@ -1,13 +1,10 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Json.Schema;
 
 namespace LxConformance.Tests.I2c;
 
 public class I2cCommandTests
 {
-    private static readonly JsonSchema Schema = JsonSchema.FromFile(Repository.File("schemas/i2c-report.schema.json"));
-
     [Test]
     public void ReadThenCheck_Defaults_MeasureTheSameOverhead()
     {
@@ -64,8 +61,8 @@ public class I2cCommandTests
 
     private static JsonElement Json(int exitCode, params string[] arguments)
     {
-        var report = JsonElement.Parse(I2c([.. arguments, "--json"]).ShouldExit(exitCode).Output);
-        Schema.Evaluate(report).IsValid.Should().BeTrue("the report must match its schema");
-        return report;
+        var report = I2c([.. arguments, "--json"]).ShouldExit(exitCode).Output;
+        Schemas.ShouldAccept("i2c-report", report);
+        return JsonElement.Parse(report);
     }
 }

@@ -168,9 +168,7 @@ public class BodyTests
         lines.Select(line => (string)line["type"]!).Distinct().Should()
             .BeEquivalentTo("header", "state", "beat", "breath", "pause", "artefact", "summary");
         ((int)lines[^1]["pulses"]!).Should().Be(lines.Count(line => line["peak_s"] is not null));
-        var schema = Json.Schema.JsonSchema.FromFile(Repository.File("schemas/truth.schema.json"));
-        lines.Should().OnlyContain(
-            line => schema.Evaluate(System.Text.Json.JsonElement.Parse(line.ToJsonString(null), default), null).IsValid);
+        lines.ForEach(line => Schemas.ShouldAccept("truth", line.ToJsonString()));
     }
 
     private static Body Scripted()

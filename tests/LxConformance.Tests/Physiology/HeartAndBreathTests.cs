@@ -1,5 +1,6 @@
 using LxConformance.Physiology;
 using LxConformance.Signals;
+using LxConformance.Tests.Signals;
 using static LxConformance.Tests.Physiology.BodyReading;
 
 namespace LxConformance.Tests.Physiology;

@@ -1,3 +1,4 @@
+using LxConformance.Foundation;
 using LxConformance.Pages;
 using LxConformance.Physiology;
 using LxConformance.Signals;
@@ -41,7 +42,7 @@ public class PhysiologyPageTests
         {
             "pulse" => new("Synthetic pulses, with one ectopic beat", "time (s)", "% of the light",
                 [.. Enum.GetValues<PpgSite>().Select(site =>
-                    Series.Sampled(SubjectSettings.Word(site), body.Ppg(100, site).Take(9)[0], 100))]),
+                    Series.Sampled(EnumWords.Of(site), body.Ppg(100, site).Take(9)[0], 100))]),
             "eeg" => new("Synthetic EEG: a blink, a jaw clench and an electrode pop", "time (s)", "µV",
                 [.. body.Eeg(250, 2).Take(7).Select((channel, index) => Series.Sampled($"Fp{index + 1}", channel, 250))]),
             _ => new("Synthetic EEG spectra", "frequency (Hz)", "dB of µV²/Hz", [.. Enum.GetValues<BrainState>().Select(SpectrumOf)]),
@@ -51,7 +52,7 @@ public class PhysiologyPageTests
     private static Series SpectrumOf(BrainState state)
     {
         var spectrum = Welch(new Body(new() { State = state, BlinksPerMin = 0 }, 1).Eeg(250, 1).Take(FiveMinutes)[0], 250);
-        return Series.Sampled(SubjectSettings.Word(state), spectrum.Density.Take(206)
+        return Series.Sampled(EnumWords.Of(state), spectrum.Density.Take(206)
             .Select(density => 10 * PortableMath.Log10(density)), 1 / spectrum.BinHz);
     }
 }

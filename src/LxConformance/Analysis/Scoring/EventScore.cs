@@ -71,12 +71,16 @@ internal sealed class EventScore
     /// How late the found events usually are. Algorithms mark a pulse's foot, slope or peak, and filters add a lag of
     /// their own; none of that is an error, so long as it is steady and within these bounds.
     /// </summary>
-    public static double UsualDelay(double[] truth, IEnumerable<double> found, double earliest, double latest) => Math.Clamp(
-        Order.Median(found.Select(time => (Time: time, Place: Array.BinarySearch(truth, time - earliest)))
-            .Select(it => (it.Time, Before: it.Place < 0 ? ~it.Place - 1 : it.Place))
-            .Where(it => it.Before >= 0).Select(it => it.Time - truth[it.Before])),
-        earliest,
-        latest);
+    public static double UsualDelay(double[] truth, IEnumerable<double> found, double earliest, double latest)
+    {
+        var delays =
+            from time in found
+            let place = Array.BinarySearch(truth, time - earliest)
+            let before = place < 0 ? ~place - 1 : place
+            where before >= 0
+            select time - truth[before];
+        return Math.Clamp(Order.Median(delays), earliest, latest);
+    }
 
     public IEnumerable<string> Failures(ScoreOptions options)
     {

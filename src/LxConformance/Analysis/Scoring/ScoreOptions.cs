@@ -42,28 +42,14 @@ internal sealed record ScoreOptions
         }
 
         var key = ParseName(name);
-        return key is Results.Beats or Results.Breaths ? new(key, new(Durations.Parse(amount).TotalSeconds, 0))
-            : !double.TryParse(amount.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var size)
-                || !double.IsFinite(size)
-                ? throw new InvalidInputException($"the tolerance '{Printable.Excerpt(amount)}' is neither a number nor a percentage")
-            : new(key, amount.EndsWith('%') ? new(0, size) : new(size, 0));
+        if (key is Results.Beats or Results.Breaths)
+        {
+            return new(key, new(Durations.Parse(amount).TotalSeconds, Pct: 0));
+        }
+
+        var isNumber = double.TryParse(amount.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var size);
+        return isNumber && double.IsFinite(size)
+            ? new(key, amount.EndsWith('%') ? new(Amount: 0, size) : new(size, Pct: 0))
+            : throw new InvalidInputException($"the tolerance '{Printable.Excerpt(amount)}' is neither a number nor a percentage");
     }
-}
-
-/// <summary>An allowed error: the larger of an amount and a percentage of the true value.</summary>
-internal sealed record Tolerance(double Amount, double Pct)
-{
-    /// <summary>What sound methods differ by over a few minutes of clean signal.</summary>
-    public static Tolerance Usual(string index) => index switch
-    {
-        "bpm" => new(0, 2),
-        "breaths_per_min" or "pulses_per_breath" => new(0, 5),
-        "sdnn" or "rmssd" or "sdsd" => new(2, 10),
-        "pnn50" => new(5, 0),
-        "lf" or "hf" or "lf_hf" => new(0, 25),
-        "hemispheric_balance" => new(0.08, 0),
-        _ => new(0, 20),
-    };
-
-    public double Around(double value) => Math.Max(Amount, Math.Abs(value) * Pct / 100);
 }

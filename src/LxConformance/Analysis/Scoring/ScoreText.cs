@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LxConformance.Foundation;
+using LxConformance.Recordings;
 
 namespace LxConformance.Analysis.Scoring;
 
@@ -55,8 +56,8 @@ internal static class ScoreText
             ["true"] = index.Truth.ToJson(),
             ["tolerance"] = Stored(index.Allowed),
         })));
-        root["absent"] = new JsonArray([.. score.Absent.Select(name => (JsonNode)name)]);
-        root["not_scored"] = new JsonArray([.. score.Unscored.Select(name => (JsonNode)name)]);
+        root["absent"] = JsonMembers.List(score.Absent);
+        root["not_scored"] = JsonMembers.List(score.Unscored);
         return JsonText.Document(root);
     }
 

@@ -1,3 +1,4 @@
+using LxConformance.Foundation;
 using LxConformance.Physiology;
 using LxConformance.Signals;
 
@@ -30,7 +31,7 @@ internal static class TrueIndices
         var brain = new BrainPowers(
             [.. Band.LinkBand.Select((_, band) => (Finding)powers[band])], Finding.Of(balance, "there was no alpha"));
         var activity = states.Select(state => state.Subject.Activity).Distinct().ToList() is [var only]
-            ? Finding.Word(only == Activity.Still ? "stationary" : SubjectSettings.Word(only))
+            ? Finding.Word(only == Activity.Still ? "stationary" : EnumWords.Of(only))
             : Finding.Not("the activity changed");
         return
         [

@@ -68,7 +68,7 @@ internal sealed class TruthFile
                         $"this lxconf reads version {TruthWriter.Version} of the truth format, not {line.Number("version")}");
                 break;
             case "beat":
-                var kind = SubjectSettings.ParseWord<BeatKind>("kind of beat", line.Text("kind") ?? "");
+                var kind = EnumWords.Parse<BeatKind>("kind of beat", line.Text("kind") ?? "");
                 Append(Beats, new(Seconds(line, "time_s"), kind, null, null, line.Find("contact")?.ValueKind != JsonValueKind.False));
                 break;
             case "breath":

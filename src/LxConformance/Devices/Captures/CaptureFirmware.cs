@@ -39,7 +39,7 @@ internal sealed class CaptureFirmware : Firmware, IDisposable
 
     private ReadOnlySpan<byte> Unsent => buffer.AsSpan(unsent);
 
-    /// <summary>The device that a file is a capture of, or null when it is something else or cannot be read twice.</summary>
+    /// <summary>The device that a file is a capture of, or null for standard input and other kinds of file. A pipe is refused.</summary>
     public static DeviceModel? Identify(string path)
     {
         if (path == InputFile.StandardStream)
@@ -71,8 +71,8 @@ internal sealed class CaptureFirmware : Firmware, IDisposable
 
             var rest = Unsent;
             var window = rest[1..Math.Min(rest.Length, LongestPiece + 1)];
-            var piece =
-                rest[..(window.IndexOf(FrameFormat.Sync) is >= 0 and var sync ? sync + 1 : Math.Min(rest.Length, LongestPiece))];
+            var sync = window.IndexOf(FrameFormat.Sync);
+            var piece = rest[..(sync >= 0 ? sync + 1 : Math.Min(rest.Length, LongestPiece))];
             piece.CopyTo(packets[length..]);
             length += piece.Length;
             ticksToWait = TicksBetween(piece, rest[piece.Length..]);

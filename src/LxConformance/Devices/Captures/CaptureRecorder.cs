@@ -105,7 +105,7 @@ internal sealed class CaptureRecorder : IDisposable
             return;
         }
 
-        Annotate(lost, lost == 1 ? "1 packet lost" : $"{lost} packets lost");
+        Annotate(lost, $"{Plural.Of(lost, "packet")} lost");
         lostPackets += lost;
         foreach (var (column, channel) in columns.Zip(signals.Channels))
         {

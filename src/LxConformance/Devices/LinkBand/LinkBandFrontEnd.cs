@@ -15,7 +15,6 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
 
     // Observed in SDK files.
     private const double SdkMicrovoltsPerCount = 0.040064;
-    private const double SdkCountsPerG = 16_384;
     private const double SdkAccelerationStep = 256;
     private const double SdkRedLight = 1_700_000;
     private const double SdkInfraredLight = 1_450_000;
@@ -27,7 +26,7 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
     // The red pulse is this part of the infrared one when blood is well oxygenated.
     private const double RedPulse = 0.5;
 
-    private readonly Body body = new(settings.Session.Subject, settings.Session.Seed);
+    private readonly Body body = settings.Session.NewBody();
 
     public Recording Record(LinkBandSensor sensor)
     {
@@ -90,7 +89,7 @@ internal sealed class LinkBandFrontEnd(LinkBandSettings settings, Job job)
             : settings.IsSdk ? LinkBandSensor.Acc.SdkRate : LinkBandSensor.Acc.Rate;
         var recording = Sample(body.Motion(rate), "xyz".Select((axis, index) => settings.IsSdk
             ? new Converter(
-                $"{axis}", Units.LinkBandCount, index, SdkCountsPerG, 0, SdkAccelerationStep, (sbyte.MinValue, sbyte.MaxValue))
+                $"{axis}", Units.LinkBandCount, index, Units.LinkBandCountsPerG, 0, SdkAccelerationStep, (sbyte.MinValue, sbyte.MaxValue))
             : new Converter($"ACC_{char.ToUpperInvariant(axis)}", Units.Milligravity, index, 1000, 0, 1,
                 (-MostMilligravities, MostMilligravities))));
         var stamps = InPackets(recording.Length, rate, SdkAccelerationPacket, 1 / LinkBandSensor.Acc.SdkRate);

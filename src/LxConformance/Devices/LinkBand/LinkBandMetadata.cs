@@ -58,7 +58,7 @@ internal static class LinkBandMetadata
     {
         ["range"] = "±2g",
         ["resolution"] = "16-bit",
-        ["axes"] = MetadataKeys.List(["X", "Y", "Z"]),
+        ["axes"] = JsonMembers.List(["X", "Y", "Z"]),
         ["orientation"] = new JsonObject { ["X"] = "left-right", ["Y"] = "front-back", ["Z"] = "up-down" },
     };
 }

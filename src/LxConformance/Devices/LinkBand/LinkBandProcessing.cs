@@ -31,15 +31,21 @@ internal sealed record LinkBandProcessing(double? LowHz, double HighHz, double? 
     public JsonObject Describe()
     {
         var filters = new JsonObject();
-        filters[LowHz is null ? "lowpass" : "bandpass"] = LowHz is null
-            ? new() { ["high"] = HighHz }
-            : new JsonObject { ["low"] = LowHz, ["high"] = HighHz };
+        if (LowHz is null)
+        {
+            filters["lowpass"] = new JsonObject { ["high"] = HighHz };
+        }
+        else
+        {
+            filters["bandpass"] = new JsonObject { ["low"] = LowHz, ["high"] = HighHz };
+        }
+
         if (NotchHz is not null)
         {
             filters["notch"] = new JsonObject { ["frequency"] = NotchHz };
         }
 
-        filters.Insert(0, "filters", MetadataKeys.List(filters.Select(filter => filter.Key)));
+        filters.Insert(0, "filters", JsonMembers.List(filters.Select(filter => filter.Key)));
         filters["artifacts_removed"] = RemovesArtefacts;
         return filters;
     }

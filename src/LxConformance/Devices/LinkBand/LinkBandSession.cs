@@ -11,7 +11,6 @@ namespace LxConformance.Devices.LinkBand;
 /// <summary>Writes a folder with one person's EEG, PPG and acceleration, raw and processed, and the truth about them.</summary>
 internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings export)
 {
-    private const string TruthFile = "truth.jsonl";
     private const string MetadataFile = "meta.json";
     private const int MetadataFileVersion = 1;
 
@@ -52,9 +51,10 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
             using var columns = export is { IncludeIndices: true, IsEdf: false }
                 ? LinkBandIndices.For(sensor).Columns(raw, export.Job)
                 : null;
-            var metadata = raw.Metadata.Without();
-            (metadata[MetadataKeys.DataType], metadata[MetadataKeys.Processing], metadata[MetadataKeys.Indices]) =
-                ("processed", processing.Describe(), indices);
+            var metadata = raw.Metadata.Copy();
+            metadata[MetadataKeys.DataType] = "processed";
+            metadata[MetadataKeys.Processing] = processing.Describe();
+            metadata[MetadataKeys.Indices] = indices;
             var processed = filtered with { Channels = [.. filtered.Channels, .. columns?.Channels ?? []], Metadata = metadata };
             yield return DataFile(processed, sensor, "processed");
         }
@@ -68,20 +68,18 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
                 ["files"] = descriptions,
             };
             written[MetadataFile] = [];
-            yield return (MetadataFile, output =>
-                output.Write(Encoding.UTF8.GetBytes(JsonText.Of(whole, indented: true) + "\n")));
+            yield return (MetadataFile, output => output.Write(Encoding.UTF8.GetBytes(JsonText.Document(whole))));
         }
 
-        written[TruthFile] = [];
-        yield return (TruthFile, output =>
-            new TruthWriter(output, NewBody(), LinkBandFrontEnd.Site).Finish(settings.Session.Duration));
+        written[SessionSettings.TruthFileName] = [];
+        yield return (SessionSettings.TruthFileName, output => settings.Session.WriteTruth(output, LinkBandFrontEnd.Site));
     }
 
     private Recording Described(Recording raw, LinkBandSensor sensor, out JsonObject indices)
     {
         var metadata = LinkBandMetadata.Of(raw, sensor, settings);
         (metadata[MetadataKeys.QualityMetrics], indices) = LinkBandIndices.For(sensor).OfSession(raw, export.Job);
-        var truth = NewBody().Truth(LinkBandFrontEnd.Site).Until(settings.Session.Duration)
+        var truth = settings.Session.NewBody().Truth(LinkBandFrontEnd.Site).Until(settings.Session.Duration)
             .Where(happened => Concerns(happened, sensor));
         return raw with { Metadata = metadata, Annotations = export.HoldsAnnotations ? TruthAnnotations.Of(truth) : [] };
     }
@@ -98,6 +96,4 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
         return (name, output =>
             written[name] = [.. recording.Warnings, .. Exporter.Write(recording with { Metadata = kept }, output, export)]);
     }
-
-    private Body NewBody() => new(settings.Session.Subject, settings.Session.Seed);
 }

@@ -68,7 +68,7 @@ internal static class MetadataCheck
 
     public static IEnumerable<LinkBandFinding> OfExtent(JsonObject metadata, Recording recording, int channels)
     {
-        var span = recording.Times[recording.Length - 1] - recording.FirstTime + 1 / recording.Rate;
+        var span = recording.SpanSeconds;
         var tolerance = Math.Max(1, 2 / recording.Rate);
         if (metadata.Number(Duration) is > 0 and var duration && Math.Abs(duration - span) > tolerance
             && Math.Abs(duration - recording.Seconds) > tolerance)

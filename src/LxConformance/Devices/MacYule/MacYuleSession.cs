@@ -1,5 +1,4 @@
 using LxConformance.Foundation;
-using LxConformance.Physiology;
 using LxConformance.Recordings.Export;
 
 namespace LxConformance.Devices.MacYule;
@@ -7,19 +6,17 @@ namespace LxConformance.Devices.MacYule;
 /// <summary>Writes a folder with the rig's recording of one person, and the truth about them.</summary>
 internal static class MacYuleSession
 {
-    public const string TruthFile = "truth.jsonl";
-
     /// <summary>Writes both files or neither, and returns the recording's name with the lossy steps taken for it.</summary>
     public static (string Name, IReadOnlyList<string> Warnings) Write(
         SessionSettings session, IEnumerable<TimeSpan> gainCommands, ExportSettings export, string folder)
     {
-        using var recorded = MacYuleRig.Record(NewBody(), session.Duration, gainCommands, export.Job);
+        using var recorded = MacYuleRig.Record(session.NewBody(), session.Duration, gainCommands, export.Job);
         var recording = recorded with
         {
             FirstTime = session.Start ?? 0,
             Metadata = export.IsBare || export.IsEdf ? [] : recorded.Metadata,
             Annotations = export.HoldsAnnotations
-                ? [.. TruthAnnotations.Of(NewBody().Truth(MacYuleRig.Site).Until(session.Duration)).Concat(recorded.Annotations)
+                ? [.. TruthAnnotations.Of(session.NewBody().Truth(MacYuleRig.Site).Until(session.Duration)).Concat(recorded.Annotations)
                     .OrderBy(note => note.Onset)]
                 : [],
         };
@@ -28,10 +25,8 @@ internal static class MacYuleSession
         OutputFile.WriteAll(
         [
             (Path.Combine(folder, name), output => warnings = Exporter.Write(recording, output, export)),
-            (Path.Combine(folder, TruthFile), output => new TruthWriter(output, NewBody(), MacYuleRig.Site).Finish(session.Duration)),
+            (Path.Combine(folder, SessionSettings.TruthFileName), output => session.WriteTruth(output, MacYuleRig.Site)),
         ]);
         return (name, warnings);
-
-        Body NewBody() => new(session.Subject, session.Seed);
     }
 }

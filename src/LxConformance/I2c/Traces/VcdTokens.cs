@@ -67,5 +67,9 @@ internal sealed class VcdTokens(TextReader text, string source)
 
     public InvalidInputException Error(string message) => InvalidInputException.At(source, Line, message);
 
-    private bool Refill() => ((position, filled) = (0, text.Read(block))).filled > 0;
+    private bool Refill()
+    {
+        (position, filled) = (0, text.Read(block));
+        return filled > 0;
+    }
 }

@@ -39,8 +39,7 @@ internal sealed class EdfReader(EdfHeader header, FileContents contents)
 
         if (jumps > 0)
         {
-            contents.Warn(
-                Invariant($"its records are not continuous; they are joined, with an annotation at each of {jumps:N0} jumps"));
+            contents.Warn($"its records are not continuous; they are joined at {Plural.Of(jumps, "jump")}, each with an annotation");
         }
 
         Describe();

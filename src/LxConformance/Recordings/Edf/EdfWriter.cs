@@ -168,8 +168,11 @@ internal sealed class EdfWriter(ExportFile file)
         var processing = file.Metadata?[MetadataKeys.Processing] as JsonObject;
         string Term(string label, string filter, string key) =>
             (processing?[filter] as JsonObject)?.Number(key) is { } hertz ? Invariant($"{label}:{hertz}Hz ") : "";
-        return (Term("HP", "bandpass", "low") + Term("LP", "bandpass", "high") + Term("LP", "lowpass", "high") + Term("N",
-            "notch", "frequency")).TrimEnd();
+        return string.Concat(
+            Term("HP", "bandpass", "low"),
+            Term("LP", "bandpass", "high"),
+            Term("LP", "lowpass", "high"),
+            Term("N", "notch", "frequency")).TrimEnd();
     }
 
     private void Warn(EdfRecordSize size, List<EdfSignal> rounded)

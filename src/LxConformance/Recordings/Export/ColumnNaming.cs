@@ -11,13 +11,10 @@ internal static class ColumnNaming
     {
         HashSet<string> taken =
             [ExportFile.TimeName, .. MetadataKeys.Sections, EdfSignal.AnnotationLabel(false), EdfSignal.AnnotationLabel(true)];
-        var channels = recording.Channels.Select((channel, index) => channel with
+        var channels = recording.Channels.Select((channel, index) =>
         {
-            Name = settings.Format == RecordingFormat.Mat
-                ? Distinct(MatFormat.Identifier(channel.Name), taken, MatFormat.LongestName)
-                : settings.IsEdf ? Distinct(EdfHeader.Ascii(channel.Name, $"channel{index + 1}"), taken, EdfSignal.LongestLabel)
-                : Distinct(
-                    channel.Name.Length > 0 ? channel.Name.ReplaceLineEndings(" ") : $"channel{index + 1}", taken, int.MaxValue),
+            var (name, longest) = Allowed(channel.Name, otherwise: $"channel{index + 1}", settings);
+            return channel with { Name = Distinct(name, taken, longest) };
         }).ToList();
         var changes = recording.Channels.Zip(channels).Where(pair => pair.First.Name != pair.Second.Name)
             .Select(pair => $"'{pair.First.Name}' as '{pair.Second.Name}'").ToList();
@@ -27,10 +24,7 @@ internal static class ColumnNaming
                 .Warn($"channels are renamed to suit the format: {Printable.Excerpt(string.Join(", ", changes), 300)}");
     }
 
-    /// <summary>
-    /// A name of at most <paramref name="longest"/> characters that is not yet in <paramref name="taken"/>, and is added to
-    /// it.
-    /// </summary>
+    /// <summary>A name of at most <paramref name="longest"/> characters, which is new to <paramref name="taken"/> and joins it.</summary>
     public static string Distinct(string name, HashSet<string> taken, int longest)
     {
         var candidate = name[..Math.Min(name.Length, longest)].TrimEnd();
@@ -44,4 +38,11 @@ internal static class ColumnNaming
 
         return candidate;
     }
+
+    private static (string Name, int Longest) Allowed(string name, string otherwise, ExportSettings settings) => settings switch
+    {
+        { Format: RecordingFormat.Mat } => (MatFormat.Identifier(name), MatFormat.LongestName),
+        { IsEdf: true } => (EdfHeader.Ascii(name, otherwise), EdfSignal.LongestLabel),
+        _ => (name.Length > 0 ? name.ReplaceLineEndings(" ") : otherwise, int.MaxValue),
+    };
 }

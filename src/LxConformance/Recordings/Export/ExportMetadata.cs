@@ -34,12 +34,12 @@ internal static class ExportMetadata
         var metadata = MetadataKeys.Descriptive(recording.Metadata).Without(MetadataKeys.QualityMetrics, MetadataKeys.Indices);
         metadata[MetadataKeys.SamplingRate] = recording.Rate;
         metadata[MetadataKeys.Channels] =
-            MetadataKeys.List(recording.Channels.Where(channel => !channel.IsStepwise).Select(channel => channel.Name));
+            JsonMembers.List(recording.Channels.Where(channel => !channel.IsStepwise).Select(channel => channel.Name));
         metadata[MetadataKeys.Units] = new JsonObject(recording.Channels
             .Where(channel => channel.Unit.Length > 0 || ChannelNames.ImpliedUnit(channel.Name).Length > 0)
             .Select(channel => KeyValuePair.Create(channel.Name, (JsonNode?)channel.Unit)));
 
-        var span = recording.Times[recording.Length - 1] - recording.FirstTime + 1 / recording.Rate;
+        var span = recording.SpanSeconds;
         var duration = Decimals.Round(recording.Timing is { Gaps.Count: > 0 } && span > 0 ? span : recording.Seconds, 6);
         if (recording.Start is not null && Recording.IsEpochTime(recording.FirstTime + duration))
         {

@@ -128,7 +128,7 @@ internal static class Interpretation
     {
         var (rate, reason) = contents.Options.FallbackRate is { } fallback ? (fallback, "")
             : channels.Exists(channel => channel.Kind == ChannelKind.Eeg) ? (Fx2Rate, ", as the FX2 and the Link Band sample EEG")
-            : channels.Exists(channel => Heading.Key(channel.Name) == "ppg") ? (UbpulseRate, ", as a ubpulse samples PPG")
+            : channels.Exists(channel => Heading.Key(channel.Name) == "ppg") ? (UbpulseRate, ", as an ubpulse samples PPG")
             : throw new InvalidInputException("it has neither timestamps nor a sampling rate; give --input-rate, or --time-column");
         contents.Warnings.Add(
             Invariant($"it has neither timestamps nor a sampling rate; taken as {rate} Hz{reason} (--input-rate sets another)"));

@@ -41,11 +41,20 @@ internal static partial class TimeColumn
         }
 
         var step = TimestampSurvey.TrendStep(times);
-        return step < 1 || Math.Abs((step * knownRate ?? 0) - 1) < 0.1 ? times
-            : knownRate is { } rate ? Math.Abs(step * rate / 1000 - 1) < 0.1 ? Divided(times, 1000) : null
-            : throw new InvalidInputException(FormattableString.Invariant(
-                $"column '{Printable.Excerpt(column.Name)}' rises by {step:G4} a row, which could be seconds, milliseconds or a count")
-                + "; name it time_s or time_ms, or give --input-rate");
+        bool FitsKnownRate(double perSecond) => knownRate is { } rate && Math.Abs(step * rate / perSecond - 1) < 0.1;
+        if (step < 1 || FitsKnownRate(perSecond: 1))
+        {
+            return times;
+        }
+
+        if (knownRate is not null)
+        {
+            return FitsKnownRate(perSecond: 1000) ? Divided(times, 1000) : null;
+        }
+
+        throw new InvalidInputException(
+            FormattableString.Invariant($"column '{Printable.Excerpt(column.Name)}' rises by {step:G4} a row, ")
+            + "which could be seconds, milliseconds or a count; name it time_s or time_ms, or give --input-rate");
     }
 
     private static Samples Divided(Samples times, double perSecond) => perSecond == 1 ? times : times.Map(time => time / perSecond);

@@ -38,7 +38,7 @@ internal sealed class MatNodes(MatElements elements, long allowance)
     {
         var text = elements.ReadText();
         Spend(Math.Max(0, text.Length - array.Count));
-        return array.Rows == 1 ? text : MetadataKeys.List(
+        return array.Rows == 1 ? text : JsonMembers.List(
             text.Index().GroupBy(letter => letter.Index % array.Rows, letter => letter.Item)
                 .Select(row => string.Concat(row).TrimEnd()));
     }

@@ -36,11 +36,11 @@ internal static class MatWriter
 
     private static JsonObject OtherVariables(ExportFile file)
     {
-        var variables = file.Sections.Without();
+        var variables = file.Sections.Copy();
         if (file.Columns.Where(channel => channel.Labels is not null).ToList() is [_, ..] worded)
         {
             variables[MetadataKeys.Labels] = new JsonObject(
-                worded.Select(words => KeyValuePair.Create(words.Name, (JsonNode?)MetadataKeys.List(words.Labels!))));
+                worded.Select(words => KeyValuePair.Create(words.Name, (JsonNode?)JsonMembers.List(words.Labels!))));
         }
 
         if (file.Recording.Annotations is [_, ..] notes)
@@ -49,7 +49,7 @@ internal static class MatWriter
             {
                 [MetadataKeys.Onset] = new JsonArray([.. notes.Select(note => JsonValue.Create(note.Onset))]),
                 [MetadataKeys.Duration] = new JsonArray([.. notes.Select(note => JsonValue.Create(note.Duration))]),
-                [MetadataKeys.AnnotationText] = MetadataKeys.List(notes.Select(note => note.Text)),
+                [MetadataKeys.AnnotationText] = JsonMembers.List(notes.Select(note => note.Text)),
             };
         }
 

@@ -165,9 +165,13 @@ internal sealed partial class TableLayout
                 cells.Add(Heading.Unguard(cell.ToString().AsSpan().Trim()).ToString());
                 cell.Clear();
             }
-            else if (line[i] != '"' || (isQuoted && line.AsSpan(i).StartsWith("\"\"") && ++i > 0))
+            else if (line[i] != '"')
             {
                 cell.Append(line[i]);
+            }
+            else if (isQuoted && line.AsSpan(i).StartsWith("\"\""))
+            {
+                cell.Append(line[++i]);
             }
             else
             {

@@ -1,6 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Json.Schema;
 using LxConformance.Devices.LinkBand;
 using LxConformance.Recordings;
 
@@ -55,14 +53,7 @@ public class LinkBandInspectorTests
     }
 
     [Test]
-    public void Manifest_FollowsItsSchema()
-    {
-        using var manifest = JsonDocument.Parse(Manifest);
-
-        JsonSchema.FromText(
-            File.ReadAllText(Repository.File("schemas/linkband-vectors.schema.json")), new() { SchemaRegistry = new() })
-            .Evaluate(manifest.RootElement).IsValid.Should().BeTrue();
-    }
+    public void Manifest_FollowsItsSchema() => Schemas.ShouldAccept("linkband-vectors", Manifest);
 
     [Test]
     public void Inspect_Gap_SaysHowLongAndWhere() =>

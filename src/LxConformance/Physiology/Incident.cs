@@ -1,0 +1,11 @@
+namespace LxConformance.Physiology;
+
+internal enum Incident
+{
+    Blink,
+    JawClench,
+    ElectrodePop,
+    Movement,
+    EctopicBeat,
+    MissedBeat,
+}
