@@ -38,6 +38,12 @@ internal sealed class ProofOfPowerTests
         Assert.That(certification.Causes.Count == 0, Is.EqualTo(style.KeepsEveryShould), () => Describe(certification));
     }
 
+    // As NUnit cases, --only and small shards run them: no other vector makes up for a field that this one let the decoder leave out.
+    [TestCaseSource(nameof(Styles))]
+    public void Certify_RightDecoderOnEachVectorAlone_Passes(Style style) => style.Decoder.Vectors
+        .Where(vector => style.Decoder.Certify(vectors: [vector]).Verdict != Verdict.Pass)
+        .Select(vector => vector.Id).Should().BeEmpty();
+
     [TestCaseSource(nameof(Styles))]
     public void Certify_RightDecoderOnRandomSessions_Passes(Style style)
     {

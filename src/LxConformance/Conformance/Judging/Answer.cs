@@ -17,4 +17,8 @@ internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour?
     public FieldSet Printed { get; } = FieldSet.Union(Output.Records.Select(record => record.Printed));
 
     public FieldSet Due { get; } = FieldSet.Union(Vector.Expected.Select(record => record.Due));
+
+    /// <summary>The fields that are due in a record which a rule of this level does not let the decoder leave out.</summary>
+    public FieldSet Owed(RuleLevel level) =>
+        FieldSet.Union(Vector.Expected.Where(record => record.IsRequiredAt(level)).Select(record => record.Due));
 }

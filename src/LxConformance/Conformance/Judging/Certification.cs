@@ -26,15 +26,15 @@ internal sealed class Certification
         Criteria criteria)
     {
         (Target, Criteria, Available) = (target, criteria, available.Count);
-        Coverage = new(Suite.Fields, criteria.Fields, answers);
+        Coverage = new(Suite.Fields, criteria, answers);
         if (Coverage.PrintedNothing)
         {
             answers = [.. answers.Select(answer => answer.Output.Malformed is null
                 ? answer with { Misbehaviour = answer.Misbehaviour ?? Silence() }
                 : answer)];
         }
-        else if (Coverage.With(FieldStatus.Covered).Count + Coverage.With(FieldStatus.NeverPrinted).Count == 0
-            && answers.All(answer => answer.Misbehaviour is null && answer.Output.Malformed is null) && chosen.Count == available.Count)
+        else if (Coverage.NothingDue && chosen.Count == available.Count
+            && answers.All(answer => answer.Misbehaviour is null && answer.Output.Malformed is null))
         {
             throw new InvalidInputException($"none of the declared fields is judged on {target.Name}, so nothing would be tested");
         }
@@ -91,7 +91,7 @@ internal sealed class Certification
             yield return $"only {Results.Count} of {Available} vectors were chosen";
         }
 
-        if (Coverage.With(FieldStatus.Covered).Count + Coverage.With(FieldStatus.NeverPrinted).Count == 0)
+        if (Coverage.NothingDue)
         {
             yield return "no field was due in them";
         }
@@ -106,8 +106,7 @@ internal sealed class Certification
         ? "the decoder printed no record with a judged field"
         : $"the decoder printed none of the judged fields, only {string.Join(", ", Coverage.UnknownNames.Take(12))}");
 
-    private bool Fails(Violation violation, Cause cause) =>
-        cause.Fails(Criteria.Strict) && (Criteria.Strict || violation.Rule.Level == RuleLevel.Must);
+    private bool Fails(Violation violation, Cause cause) => cause.Fails(Criteria.Strict) && violation.Rule.Level >= Criteria.FailingLevel;
 
     private bool Excused(Violation violation, Cause cause) => Criteria.KnownFailures.Excuses(violation, cause);
 

@@ -7,7 +7,7 @@ internal enum FieldStatus
 {
     Covered,
 
-    /// <summary>It was due, and the decoder never printed it.</summary>
+    /// <summary>It was due in a record that may not be left out, and the decoder never printed it.</summary>
     NeverPrinted,
 
     /// <summary>Left out by --fields.</summary>
@@ -23,28 +23,36 @@ internal sealed class Coverage
     private readonly FieldTable table;
     private readonly FieldSet declared;
     private readonly FieldSet due;
+    private readonly FieldSet owed;
     private readonly FieldSet printed;
 
-    public Coverage(FieldTable table, IReadOnlyList<Field>? declaredFields, IReadOnlyList<Answer> answers)
+    public Coverage(FieldTable table, Criteria criteria, IReadOnlyList<Answer> answers)
     {
         this.table = table;
-        declared = FieldSet.Of(declaredFields ?? table);
+        declared = FieldSet.Of(criteria.Fields ?? table);
         due = FieldSet.Union(answers.Select(answer => answer.Due));
+        owed = FieldSet.Union(answers.Select(answer => answer.Owed(criteria.FailingLevel)));
         printed = FieldSet.Union(answers.Select(answer => answer.Printed));
         UnknownNames = [.. answers.SelectMany(answer => answer.Output.UnknownNames).Distinct()];
     }
 
-    /// <summary>Something was due, and none of the declared fields was ever printed.</summary>
-    public bool PrintedNothing => (printed & declared).IsEmpty && !(due & declared).IsEmpty;
+    /// <summary>Something was owed, and none of the declared fields was ever printed.</summary>
+    public bool PrintedNothing => Judged.IsEmpty && !(owed & declared).IsEmpty;
+
+    /// <summary>No vector that ran calls for any of the declared fields.</summary>
+    public bool NothingDue => !table.Any(candidate => StatusOf(candidate) is FieldStatus.Covered or FieldStatus.NeverPrinted);
 
     public FieldSet Judged => printed & declared;
 
     public IReadOnlyList<string> UnknownNames { get; }
 
-    public FieldStatus StatusOf(Field field) => !declared.Contains(field) ? FieldStatus.NotDeclared
-        : !due.Contains(field) ? FieldStatus.NotExercised
-        : printed.Contains(field) ? FieldStatus.Covered
-        : FieldStatus.NeverPrinted;
+    public FieldStatus StatusOf(Field field) => (declared.Contains(field), printed.Contains(field)) switch
+    {
+        (false, _) => FieldStatus.NotDeclared,
+        (_, true) when due.Contains(field) => FieldStatus.Covered,
+        (_, false) when owed.Contains(field) => FieldStatus.NeverPrinted,
+        _ => FieldStatus.NotExercised,
+    };
 
     public List<Field> With(FieldStatus status) => [.. table.Where(field => StatusOf(field) == status)];
 

@@ -1,4 +1,5 @@
 using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
 
 namespace LxConformance.Conformance.Judging;
 
@@ -9,6 +10,9 @@ internal sealed record Criteria
     public IReadOnlyList<Field>? Fields { get; init; }
 
     public bool Strict { get; init; }
+
+    /// <summary>The weakest level of rule that it is a failure to break.</summary>
+    public RuleLevel FailingLevel => Strict ? RuleLevel.Should : RuleLevel.Must;
 
     public KnownFailures KnownFailures { get; init; } = KnownFailures.None;
 }

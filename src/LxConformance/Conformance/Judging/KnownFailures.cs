@@ -69,7 +69,7 @@ internal sealed class KnownFailures
                     yield return $"{place} is listed, but {(text == passed.Vector.Id ? "it" : passed.Vector.Id)} passes; remove the entry";
                 }
             }
-            else if (!BelongsElsewhere(text))
+            else if (!BelongsElsewhere(text, target.Suite))
             {
                 yield return $"{place} is stale: it names no vector and no rule";
             }
@@ -78,7 +78,9 @@ internal sealed class KnownFailures
 
     private static bool Names(string id, Violation violation, Cause cause) => cause.Rule.Id == id || violation.Rule.Id == id;
 
-    // One list may serve several devices.
-    private static bool BelongsElsewhere(string text) => Suites.All.Any(suite => suite.Rules.Any(rule => rule.Id == text)
+    // One list may serve several devices. Only a run of the other device has loaded a team's own vectors for it.
+    private static bool BelongsElsewhere(string text, Suite running) => Suites.All.Any(suite =>
+        (suite != running && text.StartsWith($"{suite.Name}/", StringComparison.Ordinal))
+        || suite.Rules.Any(rule => rule.Id == text)
         || VectorStore.BuiltIn.Entries(suite).Any(entry => VectorFilter.Matches(text, entry.Id)));
 }

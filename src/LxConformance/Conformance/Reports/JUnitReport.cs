@@ -12,23 +12,15 @@ internal static class JUnitReport
     {
         var certification = report.Certification;
         var name = $"lxconf.{certification.Target.Name}";
-        var cases = certification.Results.Select(
-            result => Case(name, result.Vector.Id, result.Judgement?.Answer.Elapsed ?? default, Outcome(report, result))).ToList();
-        if (certification.Coverage is { PrintedNothing: false } coverage && coverage.With(FieldStatus.NeverPrinted).Count > 0)
-        {
-            cases.Add(Case(name, "coverage", default, Failure("partial", "some fields were never printed", report.CoverageAdvice())));
-        }
-
-        if (certification.ListProblems.Count > 0)
-        {
-            cases.Add(Case(name, "known-failures", default,
-                Failure("known-failures", "the list of known failures is out of date", certification.ListProblems)));
-        }
-
+        List<XElement> cases =
+        [
+            .. certification.Results.Select(result => Case(name, result.Vector.Id, Elapsed(result), Outcome(report, result))),
+            .. OtherFailures(report).Select(other => Case(name, other.Name, TimeSpan.Zero, other.Failure)),
+        ];
         XAttribute[] Totals() =>
         [
             new("name", name), new("tests", cases.Count), new("failures", cases.Elements("failure").Count()), new("errors", 0),
-            new("time", Seconds(TimeSpan.FromTicks(certification.Results.Sum(result => result.Judgement?.Answer.Elapsed.Ticks ?? 0)))),
+            new("time", Seconds(TimeSpan.FromTicks(certification.Results.Sum(result => Elapsed(result).Ticks)))),
         ];
         var suite = new XElement(
             "testsuite",
@@ -40,6 +32,29 @@ internal static class JUnitReport
             cases);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(), suite)}\n";
     }
+
+    private static IEnumerable<(string Name, XElement Failure)> OtherFailures(Report report)
+    {
+        var certification = report.Certification;
+        if (!certification.Coverage.PrintedNothing && certification.Coverage.With(FieldStatus.NeverPrinted).Count > 0)
+        {
+            yield return ("coverage", Failure("partial", "some fields were never printed", report.CoverageAdvice()));
+        }
+
+        if (certification.ListProblems.Count > 0)
+        {
+            var failure = Failure("known-failures", "the list of known failures is out of date", certification.ListProblems);
+            yield return ("known-failures", failure);
+        }
+
+        // A known failure can cut a run short, and then every case would be passed or skipped.
+        if (certification.Count(VectorStatus.NotRun) > 0 && certification.Count(VectorStatus.Failed) == 0)
+        {
+            yield return ("not-run", Failure("not-run", "the run was cut short", [report.Tally()]));
+        }
+    }
+
+    private static TimeSpan Elapsed(VectorResult result) => result.Judgement?.Answer.Elapsed ?? TimeSpan.Zero;
 
     private static XElement? Outcome(Report report, VectorResult result)
     {

@@ -18,6 +18,7 @@ internal enum Presence
 /// <param name="Rule">The rule to cite when it is missing. One weaker than MUST covers its values too.</param>
 internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence Presence = Presence.Required, Rule? Rule = null)
 {
+    /// <summary>The fields that the record must have, if it is printed.</summary>
     public FieldSet Due
     {
         get
@@ -25,7 +26,10 @@ internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence
             FieldSet due = default;
             foreach (var value in Values)
             {
-                due = value.MayBeAbsent || value.Rule?.Level == RuleLevel.Info ? due : due.With(value.Field.Index);
+                if (!value.MayBeAbsent && value.Rule?.Level != RuleLevel.Info)
+                {
+                    due = due.With(value.Field.Index);
+                }
             }
 
             return due;
@@ -33,6 +37,9 @@ internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence
     }
 
     public static ExpectedRecord Anything(int offset) => new(offset, [], Presence.Optional);
+
+    /// <summary>Whether leaving the record out breaks a rule of at least this level.</summary>
+    public bool IsRequiredAt(RuleLevel level) => Presence == Presence.Required && (Rule?.Level ?? RuleLevel.Must) >= level;
 
     public Expectation? For(Field field) => Array.Find(Values, value => value.Field == field);
 }

@@ -1,4 +1,5 @@
 using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Reports;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
@@ -52,6 +53,20 @@ public class CertificationTests
         WaveOnly.Certify(new() { Fields = [Pc, Bpm] }).Verdict.Should().Be(Verdict.Partial);
     }
 
+    [TestCase(false, true)]
+    [TestCase(true, false)]
+    public void Certify_FieldDueOnlyUnderAShould_IsMissedOnlyWhenStrict(bool strict, bool passes)
+    {
+        var basic = Only("basic")[0];
+        var lenient = basic with
+        {
+            Expected = [.. basic.Expected.Select(row => row.Due.Contains(Bpm) ? row with { Rule = FramingRules.ResyncFirst } : row)],
+        };
+
+        WaveOnly.Certify(new() { Fields = [Pc, Bpm], Strict = strict }, [lenient]).Verdict.Should()
+            .Be(passes ? Verdict.Pass : Verdict.Partial);
+    }
+
     [Test]
     public void Certify_OnlyFieldsThatTheModelLacks_IsAUsageError()
     {
@@ -87,6 +102,7 @@ public class CertificationTests
 
     [TestCase("ubpulse/reserved/ppg-high-bits # no mask", null)]
     [TestCase("version: 1\r\nUB-PPG-MASK\r\nfx2/basic", null)]
+    [TestCase("UB-PPG-MASK\nfx2/own/from-the-field", null)]
     [TestCase("ubpulse/reserved/ppg-*\nubpulse/basic", "known:2: ubpulse/basic is listed, but it passes*")]
     [TestCase("ubpulse/reserved/*", "known:1: * ubpulse/reserved/pud1 passes*")]
     [TestCase("UB-PPG-MASK\nUB-BEAT", "known:2: UB-BEAT is listed, but no longer broken*")]

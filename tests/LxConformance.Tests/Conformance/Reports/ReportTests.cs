@@ -2,7 +2,10 @@ using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using LxConformance.Conformance;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Tests.Conformance.Models;
@@ -30,9 +33,8 @@ public class ReportTests
                 };
                 output.Write(Encoding.UTF8.GetBytes(printed));
             });
-            return new(new Runner(target, adapter).Certify(target.Vectors(), new(["basic", "ppg/bits", "ppg/flat"], [])),
-                Hostile)
-            { Again = _ => Hostile };
+            var certification = new Runner(target, adapter).Certify(target.Vectors(), new(["basic", "ppg/bits", "ppg/flat"], []));
+            return new(certification, Hostile) { Again = _ => Hostile };
         }
     }
 
@@ -82,6 +84,21 @@ public class ReportTests
 
         ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!).Should().Be((partial.Vectors.Count + 1, 1));
         suite.Descendants("failure").Single().Value.Should().Contain("--fields pc,ppg,beat");
+    }
+
+    [Test]
+    public void JUnitReport_RunCutShortByAKnownFailure_HasAFailureThatCiCanSee()
+    {
+        var (target, vectors) = (ModelDecoder.Ubpulse.Target, ModelDecoder.Ubpulse.Vectors);
+        var printed = InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder).Run(vectors[0], default).Output;
+        var output = DecoderOutput.Parse(printed.Span, new(target.Suite.Fields, []));
+        var hung = new Answer(vectors[0], output, new(ContractRules.Time, "it hung"));
+        var certification = new Certification(target, vectors, vectors, [hung], new() { KnownFailures = new("known", "RUN-TIME") });
+
+        var failures = XDocument.Parse(JUnitReport.Render(new(certification, "decoder"))).Descendants("failure");
+
+        certification.Verdict.Should().Be(Verdict.Fail);
+        failures.Select(failure => (string?)failure.Attribute("type")).Should().Equal("not-run");
     }
 
     [Test]
