@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using LxConformance.Conformance.Running;
 using static LxConformance.Tests.Cli.ExampleDecoders;
 
 namespace LxConformance.Tests.Cli;
@@ -89,6 +90,29 @@ public class RunCommandTests
             .ShouldExit(0);
 
         Directory.GetFiles(folder.Root).Select(File.ReadAllText).Should().Equal("precious");
+    }
+
+    [Test]
+    public void Run_OutputFileOfAnotherRun_IsRefusedAndTheUsersFileKept()
+    {
+        using var folder = new ScratchFolder();
+        var log = folder.Write("log.jsonl", "precious");
+        string[] run = ["run", "--device", "fx2", "--only", "basic", "--output-file", log, "--"];
+        var secondRun = DecoderCommand.Quote([.. Shell.LxconfCommand, .. run, "true"]);
+
+        Shell.Lxconf([.. run, .. Script($"$DECODER $1 > '{log}'; {secondRun}")]).ShouldExit(1).Output.Should()
+            .Match("*exited with code 2*another lxconf*");
+
+        Directory.GetFiles(folder.Root).Select(File.ReadAllText).Should().Equal("precious");
+    }
+
+    [Test]
+    public void Run_SlowDecoderThatKeepsWritingItsFile_GetsAsLongAsOneThatPrints()
+    {
+        // 9 s is too long to be silent on these 256 packets, and well within the limit for one that is not.
+        var slow = Script("$DECODER $1 > {output}; for tick in $(seq 30); do sleep 0.3; echo >> {output}; done");
+
+        Shell.Lxconf(["run", "--device", "ubpulse", "--only", "ppg/every-byte", "--timeout", "7s", "--", .. slow]).ShouldExit(0);
     }
 
     [Test]

@@ -21,6 +21,25 @@ public class RunViaPortTests
     public void Run_ProgramThatBuffersItsOutputOrInput_Passes(string script) =>
         Shell.Lxconf(["run", "--device", "fx2", .. AFew, "--", .. Script(script)]).ShouldExit(0);
 
+    [TestCase("""stdbuf -o0 tr '\n' '\r'""")]
+    [TestCase("""while read -r line; do echo "$line" | iconv -t UTF-16LE; done""")]
+    public void Run_OtherLineEndsOrEncoding_PassesAsOnStdin(string filter) =>
+        Shell.Lxconf(["run", "--device", "fx2", "--only", "basic", "--", .. Script($"$DECODER $1 < {{port}} | {filter}")]).ShouldExit(0);
+
+    [TestCase("ubpulse320", "basic")]
+    [TestCase("ubpulse", "models/ubpulse320")]
+    public void Run_ProgramThatRefusesOtherModels_IsSentOnlyItsOwn(string device, string vector)
+    {
+        var refusingA360 = Script("""$DECODER $1 < {port} | sed -u '/"device_id":9/Q'""");
+
+        Shell.Lxconf(["run", "--device", device, "--only", vector, "--", .. refusingA360]).ShouldExit(0);
+    }
+
+    [Test]
+    public void Run_ProgramThatPausesAfterConnecting_IsWaitedFor() =>
+        Shell.Lxconf(["run", "--device", "fx2", "--via", "tcp", "--timeout", "60s", "--only", "basic", "--",
+            .. Script("socat -u TCP:{port} - | { sleep 6; $DECODER $1; }")]).ShouldExit(0);
+
     [Test]
     public void Run_WrongProgramOnAPty_Fails() =>
         Shell.Lxconf(["run", "--device", "fx2", .. AFew, "--", .. Script("$DECODER $1 < {port} | sed 's/\"worn\":1/\"worn\":0/'")])

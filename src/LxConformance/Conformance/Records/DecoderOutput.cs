@@ -31,6 +31,15 @@ internal sealed class DecoderOutput
         return output;
     }
 
+    /// <summary>Output up to its last line end, in whichever encoding it is.</summary>
+    public static ReadOnlyMemory<byte> WholeLines(ReadOnlyMemory<byte> output)
+    {
+        var encoding = TextInput.Detect(output.Span);
+        return output[..Math.Max(EndOfLast(encoding.GetBytes("\n")), EndOfLast(encoding.GetBytes("\r")))];
+
+        int EndOfLast(byte[] mark) => output.Span.LastIndexOf(mark) is >= 0 and var start ? start + mark.Length : 0;
+    }
+
     public void NoteUnknown(string name)
     {
         if (UnknownNames.Count < MostUnknownNames)

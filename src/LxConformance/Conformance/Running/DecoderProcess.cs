@@ -21,6 +21,7 @@ internal sealed partial class DecoderProcess : IDisposable
     private readonly CancellationTokenSource over;
     private readonly CancellationTokenSource abandon = new();
     private readonly CancellationToken interrupted;
+    private readonly TimeLimit time;
     private readonly OutputSink stdout;
     private readonly OutputSink stderr;
     private readonly long started = Stopwatch.GetTimestamp();
@@ -28,14 +29,12 @@ internal sealed partial class DecoderProcess : IDisposable
 
     public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted)
     {
-        (this.process, this.interrupted) = (process, interrupted);
+        (this.process, this.time, this.interrupted) = (process, time, interrupted);
         OutputLimit = outputLimit;
         over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         over.CancelAfter(time.Silent);
-        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteFlood,
-            abandon.Token)
-        { Received = () => EndAfter(time.Left(Stopwatch.GetElapsedTime(started))) };
-        stderr = new(process.StandardError.BaseStream, StderrKept, overflowed: null, abandon.Token);
+        stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteOutput, NoteFlood, abandon.Token);
+        stderr = new(process.StandardError.BaseStream, StderrKept, received: null, overflowed: null, abandon.Token);
         process.Exited += (_, _) => EndAfter(TimeSpan.Zero);
         process.EnableRaisingEvents = true;
     }
@@ -48,6 +47,9 @@ internal sealed partial class DecoderProcess : IDisposable
     public CancellationToken Over => over.Token;
 
     public ReadOnlyMemory<byte> Output => stdout.Bytes;
+
+    /// <summary>The decoder is still at work, so its time for being silent starts afresh.</summary>
+    public void NoteOutput() => EndAfter(time.Left(Stopwatch.GetElapsedTime(started)));
 
     public void NoteFlood()
     {
@@ -79,13 +81,28 @@ internal sealed partial class DecoderProcess : IDisposable
         // Pipes outlive the decoder only when something that it started has inherited them.
         var pipesClosed = Task.WaitAll([stdout.Ended, stderr.Ended], Grace);
         abandon.Cancel();
-        return flooded ? Breach(ContractRules.Size, $"the decoder was stopped after writing more than {OutputLimit:N0} bytes")
-            : stoppedOnPurpose ? null
-            : !exited ? Breach(ContractRules.Time,
-                $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer")
-            : process.ExitCode != 0 ? Breach(ContractRules.Exit, $"the decoder {Ending(process.ExitCode)}")
-            : !pipesClosed ? Stragglers.Breach
-            : null;
+        if (flooded)
+        {
+            return Breach(ContractRules.Size, $"the decoder was stopped after writing more than {OutputLimit:N0} bytes");
+        }
+
+        if (stoppedOnPurpose)
+        {
+            return null;
+        }
+
+        if (!exited)
+        {
+            var message = $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer";
+            return Breach(ContractRules.Time, message);
+        }
+
+        if (process.ExitCode != 0)
+        {
+            return Breach(ContractRules.Exit, $"the decoder {Ending(process.ExitCode)}");
+        }
+
+        return pipesClosed ? null : Stragglers.Breach;
     }
 
     public void Dispose()

@@ -13,18 +13,16 @@ internal sealed class OutputSink
 
     /// <param name="pipe">The pipe, which is closed at its end.</param>
     /// <param name="limit">The most bytes to keep.</param>
+    /// <param name="received">Called after each read.</param>
     /// <param name="overflowed">Called when there are more; null to keep the newest instead.</param>
     /// <param name="abandon">Stops reading a pipe that something keeps open.</param>
-    public OutputSink(Stream pipe, int limit, Action? overflowed, CancellationToken abandon)
+    public OutputSink(Stream pipe, int limit, Action? received, Action? overflowed, CancellationToken abandon)
     {
         this.limit = limit;
-        Ended = Task.Run(() => Collect(pipe, overflowed, abandon), CancellationToken.None);
+        Ended = Task.Run(() => Collect(pipe, received, overflowed, abandon), CancellationToken.None);
     }
 
     public Task Ended { get; }
-
-    /// <summary>Called after each read.</summary>
-    public Action? Received { get; set; }
 
     /// <summary>What has come so far.</summary>
     public ReadOnlyMemory<byte> Bytes
@@ -38,7 +36,7 @@ internal sealed class OutputSink
         }
     }
 
-    private async Task Collect(Stream pipe, Action? overflowed, CancellationToken abandon)
+    private async Task Collect(Stream pipe, Action? received, Action? overflowed, CancellationToken abandon)
     {
         var block = ArrayPool<byte>.Shared.Rent(BlockSize);
         try
@@ -51,7 +49,7 @@ internal sealed class OutputSink
                     return;
                 }
 
-                Received?.Invoke();
+                received?.Invoke();
             }
         }
         catch (Exception error) when (error is OperationCanceledException or IOException or ObjectDisposedException)

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
 using LxConformance.Links;
+using LxConformance.Protocol.Framing;
 
 namespace LxConformance.Conformance.Running;
 
@@ -26,8 +28,12 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         var placeholders = PlaceholdersFor(vector, port);
         using var files = new RunFiles(Command, vector, placeholders);
         using var process = Start(vector, placeholders, vector.Bytes.Length + PortFeed.MostFillerBytes, cancel);
-        var feed = new PortFeed(suite, vector, port, () => files.OutputOf(process), process.Over);
-        var ending = feed.Run(leadIn: via.Kind == ViaKind.PortPair ? Command.Timeout / 3 : TimeSpan.Zero);
+        var feed = new PortFeed(vector, port, () => files.OutputOf(process), process.Over)
+        {
+            Filler = firstPc => suite.Adapt(suite.Filler(firstPc, Slot.Count), Target.ModelOf(vector)),
+            StartUp = Command.Timeout / 3,
+        };
+        var ending = feed.Run();
         if (ending == FeedEnding.Quiet)
         {
             process.AskToStop();
@@ -37,7 +43,7 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         var output = files.OutputOf(process);
 
         // A program that is stopped may be in the middle of a line.
-        output = ending == FeedEnding.Cut ? output : output[..(output.Span.LastIndexOf((byte)'\n') + 1)];
+        output = ending == FeedEnding.Cut ? output : DecoderOutput.WholeLines(output);
         return new(feed.Sent(), output, misbehaviour switch
         {
             { } refused when refused.Rule == ContractRules.Exit && (vector.MayRefuse || feed.HasEnded) => null,
@@ -58,10 +64,14 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         listening.CancelAfter(Command.Timeout);
         try
         {
-            for (var quiet = Stopwatch.StartNew(); quiet.Elapsed < AfterLastCommand && !listening.Token.WaitHandle.WaitOne(PacketsPace);)
+            var sinceEnough = Stopwatch.StartNew();
+            while (sinceEnough.Elapsed < AfterLastCommand && !listening.Token.WaitHandle.WaitOne(PacketsPace))
             {
                 port.Send(listener.Respond(port.Received), listening.Token);
-                quiet = listener.HasEnough(port.Received) ? quiet : Stopwatch.StartNew();
+                if (!listener.HasEnough(port.Received))
+                {
+                    sinceEnough.Restart();
+                }
             }
         }
         catch (OperationCanceledException)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Links;
 using LxConformance.Protocol.Framing;
@@ -22,8 +21,7 @@ internal enum FeedEnding
 /// Sends one vector to a port. A port has no end of input, so ordinary packets follow, as they would from a device: they push
 /// the vector through whatever the program buffers. Their records may be left out, but must be right if printed.
 /// </summary>
-internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output,
-    CancellationToken over)
+internal sealed class PortFeed(Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output, CancellationToken over)
 {
     public const int MostFillerBytes = 2 * MostRounds * Slot.Count * FrameFormat.T2ALength;
 
@@ -34,22 +32,26 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
 
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan ChunkPause = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan RoundPause = TimeSpan.FromMilliseconds(5);
 
     private readonly List<Vector> parts = [];
-    private int counted;
+    private int countedBytes;
     private int lines;
+
+    /// <summary>One round of ordinary packets from a PC on, of the same model as the vector's.</summary>
+    public required Func<int, Vector> Filler { get; init; }
+
+    /// <summary>How long the program may take to start reading, on a link that cannot tell when it has.</summary>
+    public required TimeSpan StartUp { get; init; }
 
     /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <param name="leadIn">
-    /// How long to go on sending packets ahead of the vector, on a link that cannot tell when the program listens.
-    /// </param>
-    public FeedEnding Run(TimeSpan leadIn)
+    public FeedEnding Run()
     {
         try
         {
-            LeadIn(leadIn);
+            LeadIn(port is LosslessSerial ? StartUp : TimeSpan.Zero);
             Send(vector);
             return Drain(parts.Sum(part => part.Expected.Count) + SpareLines);
         }
@@ -78,28 +80,27 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
         var waited = Stopwatch.StartNew();
         do
         {
-            Send(suite.Filler(PcOf(vector.Expected[0]), Slot.Count));
+            Send(Filler(PcOf(vector.Expected[0])));
             over.WaitHandle.WaitOne(blindTime / MostRounds);
         }
-        while (waited.Elapsed < blindTime && Lines() <= SpareLines && parts.Count < MostRounds);
+        while (waited.Elapsed < blindTime && !HasPrintedRecords() && parts.Count < MostRounds);
 
         while (port.Delivered == 0)
         {
             over.ThrowIfCancellationRequested();
-            IsRead(ChunkPause);
+            WaitUntilRead(ChunkPause);
         }
     }
 
     private FeedEnding Drain(int linesWanted)
     {
-        var (quiet, progress) = (Stopwatch.StartNew(), 0L);
+        var quiet = Stopwatch.StartNew();
+        var progress = 0L;
         for (var round = 0; Lines() < linesWanted; round++)
         {
             if (round < MostRounds)
             {
-                // After another product's identity a decoder may expect another length of packet, so an idle line follows there.
-                var filler = suite.Filler(PcOf(vector.Expected[^1]) + 1, Slot.Count);
-                Send(vector.MayRefuse ? filler with { Bytes = new byte[filler.Bytes.Length], Expected = [] } : filler);
+                Send(Trailer());
             }
             else if (!HasEnded)
             {
@@ -107,14 +108,16 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
                 HasEnded = port is LosslessTcp;
             }
 
-            over.WaitHandle.WaitOne(5);
+            over.WaitHandle.WaitOne(RoundPause);
             over.ThrowIfCancellationRequested();
             port.Listen();
-            if (port.Delivered + output().Length is var now && (now != progress || round < MostRounds))
+            var now = port.Delivered + output().Length;
+            if (now != progress || round < MostRounds)
             {
-                (quiet, progress) = (Stopwatch.StartNew(), now);
+                progress = now;
+                quiet.Restart();
             }
-            else if (quiet.Elapsed > QuietTime)
+            else if (quiet.Elapsed > QuietTime && !MayBeStarting(quiet.Elapsed))
             {
                 return FeedEnding.Quiet;
             }
@@ -122,6 +125,18 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
 
         return FeedEnding.Complete;
     }
+
+    // After another product's identity a decoder may expect another length of packet, so an idle line follows there.
+    private Vector Trailer()
+    {
+        var filler = Filler(PcOf(vector.Expected[^1]) + 1);
+        return vector.MayRefuse ? filler with { Bytes = new byte[filler.Bytes.Length], Expected = [] } : filler;
+    }
+
+    // A socket's buffers take all that is sent, so a program that has connected may not have read a byte yet.
+    private bool MayBeStarting(TimeSpan silence) => port is LosslessTcp && !HasPrintedRecords() && silence < StartUp;
+
+    private bool HasPrintedRecords() => Lines() > SpareLines;
 
     private void Send(Vector part)
     {
@@ -132,11 +147,14 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
             port.Send(chunk.Span, over);
 
             // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
-            keepsBoundaries = keepsBoundaries && IsRead(QuietTime / 3);
+            if (keepsBoundaries)
+            {
+                keepsBoundaries = WaitUntilRead(QuietTime / 3);
+            }
         }
     }
 
-    private bool IsRead(TimeSpan within)
+    private bool WaitUntilRead(TimeSpan within)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(over);
         patience.CancelAfter(within);
@@ -155,10 +173,11 @@ internal sealed class PortFeed(LxsdfSuite suite, Vector vector, LosslessPort por
 
     private int Lines()
     {
-        for (var rest = output().Span; counted < rest.Length
-            && rest[counted..].IndexOf((byte)'\n') is >= 0 and var length; counted += length + 1)
+        var printed = output().Span;
+        while (countedBytes < printed.Length && printed[countedBytes..].IndexOf((byte)'\n') is >= 0 and var length)
         {
-            lines += rest.Slice(counted, length).Trim((byte)'\r').IsEmpty ? 0 : 1;
+            lines += printed.Slice(countedBytes, length).Trim((byte)'\r').IsEmpty ? 0 : 1;
+            countedBytes += length + 1;
         }
 
         return lines;

@@ -6,41 +6,35 @@ namespace LxConformance.Conformance.Running;
 /// <summary>The files of one run: the vector for {file}, and the one that the decoder writes its records to.</summary>
 internal sealed class RunFiles : IDisposable
 {
-    private readonly string? scratch;
-    private readonly string? output;
-    private readonly string? setAside;
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
 
+    private readonly string? output;
+    private readonly BorrowedPath? borrowed;
+    private string? scratch;
+    private long watchedLength;
+
+    /// <summary>Makes the files, and adds their names to <paramref name="placeholders"/>.</summary>
     public RunFiles(DecoderCommand command, Vector vector, Dictionary<string, string> placeholders)
     {
-        if (command.Has(DecoderCommand.FilePlaceholder) || command.Has(DecoderCommand.OutputPlaceholder))
+        try
         {
-            try
+            var hasOutput = command.Has(DecoderCommand.OutputPlaceholder);
+            if (hasOutput || command.Has(DecoderCommand.FilePlaceholder))
             {
-                scratch = Directory.CreateTempSubdirectory("lxconf-").FullName;
-                placeholders[DecoderCommand.FilePlaceholder] = Path.Combine(scratch, "vector" + VectorStore.BytesExtension);
-                placeholders[DecoderCommand.OutputPlaceholder] = Path.Combine(scratch, "records");
-                File.WriteAllBytes(placeholders[DecoderCommand.FilePlaceholder], vector.Bytes);
+                MakeScratch(vector, placeholders);
             }
-            catch (Exception error) when (FileErrors.IsFileError(error))
+
+            if ((command.OutputFile ?? (hasOutput ? DecoderCommand.OutputPlaceholder : null)) is { } named)
             {
-                Dispose();
-                throw FileErrors.CannotKeep("the decoder's files", error);
+                output = Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders)));
+                var isOurs = scratch is not null && output.StartsWith(scratch, StringComparison.Ordinal);
+                borrowed = isOurs ? null : new(output);
             }
         }
-
-        var named = command.OutputFile ?? (command.Has(DecoderCommand.OutputPlaceholder) ? DecoderCommand.OutputPlaceholder : null);
-        output = named is null ? null : Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders)));
-
-        if (output?.StartsWith("/dev/", StringComparison.Ordinal) == true && !output.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        catch
         {
-            throw new InvalidInputException($"'{Printable.Escape(output)}' is a device; --output-file takes a file that can be replaced");
-        }
-
-        // The user's file of that name must neither be judged nor lost.
-        if (File.Exists(output))
-        {
-            setAside = $"{output}.before-lxconf-{Path.GetRandomFileName()}";
-            File.Move(output, setAside);
+            Dispose();
+            throw;
         }
     }
 
@@ -56,44 +50,67 @@ internal sealed class RunFiles : IDisposable
             return process.Output;
         }
 
+        Watch(process);
         try
         {
             return File.Exists(output) ? InputFile.ReadAll(output, process.OutputLimit) : default;
         }
-        catch (InvalidInputException) when (new FileInfo(output) is { Exists: true } file && file.Length > process.OutputLimit)
+        catch (InvalidInputException) when (OutputLength() > process.OutputLimit)
         {
             process.NoteFlood();
             return default;
         }
     }
 
-    /// <summary>Waits for the decoder to end, watching that its file does not fill the disk.</summary>
+    /// <summary>Waits for the decoder to end, holding its file to the same limits of time and size as its stdout.</summary>
     public void WaitFor(DecoderProcess process)
     {
-        while (!process.Over.WaitHandle.WaitOne(output is null ? Timeout.Infinite : 50))
+        while (!process.Over.WaitHandle.WaitOne(output is null ? Timeout.InfiniteTimeSpan : WatchInterval))
         {
-            if (new FileInfo(output!) is { Exists: true } file && file.Length > process.OutputLimit)
-            {
-                process.NoteFlood();
-            }
+            Watch(process);
         }
+
+        Watch(process);
     }
 
     public void Dispose()
     {
-        if (File.Exists(output))
-        {
-            File.Delete(output);
-        }
-
-        if (setAside is not null)
-        {
-            File.Move(setAside, output!, overwrite: true);
-        }
-
+        borrowed?.Dispose();
         if (Directory.Exists(scratch))
         {
             Directory.Delete(scratch, recursive: true);
         }
+    }
+
+    private void MakeScratch(Vector vector, Dictionary<string, string> placeholders)
+    {
+        try
+        {
+            scratch = Directory.CreateTempSubdirectory("lxconf-").FullName;
+            placeholders[DecoderCommand.FilePlaceholder] = Path.Combine(scratch, "vector" + VectorStore.BytesExtension);
+            placeholders[DecoderCommand.OutputPlaceholder] = Path.Combine(scratch, "records");
+            File.WriteAllBytes(placeholders[DecoderCommand.FilePlaceholder], vector.Bytes);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.CannotKeep("the decoder's files", error);
+        }
+    }
+
+    private long OutputLength() => output is not null && new FileInfo(output) is { Exists: true } file ? file.Length : 0;
+
+    private void Watch(DecoderProcess process)
+    {
+        var length = OutputLength();
+        if (length > process.OutputLimit)
+        {
+            process.NoteFlood();
+        }
+        else if (length > watchedLength)
+        {
+            process.NoteOutput();
+        }
+
+        watchedLength = length;
     }
 }

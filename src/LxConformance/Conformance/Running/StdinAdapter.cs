@@ -21,7 +21,6 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
         using var process = Start(vector, placeholders, vector.Bytes.Length, cancel);
         Feed(process, Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks());
         files.WaitFor(process);
-        _ = files.OutputOf(process);
         var misbehaviour = process.Finish();
         return new(vector, files.OutputOf(process), vector.MayRefuse && misbehaviour?.Rule == ContractRules.Exit ? null : misbehaviour);
     }
