@@ -66,8 +66,8 @@ public sealed class ConformanceCase
                 output.Write(Encoding.UTF8.GetBytes(line));
             }
         }));
-        var certification = new Certification(runner.Target, all, [vector],
-            runner.Answers([vector], CancellationToken.None), runner.Criteria);
+        var answers = runner.Answers([vector], CancellationToken.None);
+        var certification = new Certification(runner.Target, all, [vector], answers, runner.Criteria);
         return new(
             certification.Verdict == Verdict.Pass,
             [.. certification.Causes.Select(cause => cause.Rule.Id)],

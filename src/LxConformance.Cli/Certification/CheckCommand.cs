@@ -23,10 +23,11 @@ internal sealed class CheckCommand : LxCommand
     {
         var settings = project.Under(selection.Read(arguments).Over(judging.Read(arguments)), arguments) with { ExpectedCommands = null };
         JudgingOptions.CheckReports(settings);
-        var (path, vectors) = (arguments.GetRequiredValue(folder), settings.RequiredTarget().Vectors(settings.VectorFolders ?? []));
-        var certification = settings.RunnerFor(new StoredOutputAdapter(path, vectors))
-            .Certify(vectors, selection.Filter(arguments, settings), interrupted);
-        return judging.Publish(new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) },
-            settings, arguments);
+        var path = arguments.GetRequiredValue(folder);
+        var vectors = settings.RequiredTarget().Vectors(settings.VectorFolders ?? []);
+        var runner = settings.RunnerFor(new StoredOutputAdapter(path, vectors));
+        var certification = runner.Certify(vectors, selection.Filter(arguments, settings), interrupted);
+        var report = new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) };
+        return judging.Publish(report, settings, arguments);
     }
 }

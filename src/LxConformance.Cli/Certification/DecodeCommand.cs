@@ -29,11 +29,17 @@ internal sealed class DecodeCommand : LxCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         using var source = new ReferenceSource(arguments.GetRequiredValue(file), arguments.GetValue(device));
-        var (suite, decoder) = (source.Target.Suite, source.Target.Suite.CreateDecoder());
-        var (chosen, count) = (Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields, 0L);
+        var suite = source.Target.Suite;
+        var decoder = suite.CreateDecoder();
+        var chosen = Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields;
+        var count = 0L;
         OutputFile.Write(InputFile.StandardStream, output =>
-            count = RecordPipe.Run(decoder, source.Chunks(interrupted), new(output, chosen, arguments.GetValue(csv))));
-        Console.Error.WriteLine($"{source.Target.Name}: {Plural.Of(count, suite.Unit)}{(decoder.Tally is "" ? "" : $", {decoder.Tally}")}");
+        {
+            var writer = new RecordWriter(output, chosen, arguments.GetValue(csv));
+            count = RecordPipe.Run(decoder, source.Chunks(interrupted), writer);
+        });
+        var tally = decoder.Tally is "" ? "" : $", {decoder.Tally}";
+        Console.Error.WriteLine($"{source.Target.Name}: {Plural.Of(count, suite.Unit)}{tally}");
         return count > 0 ? ExitCode.Done : throw new InvalidInputException($"the input holds no whole {suite.Name} {suite.Unit}");
     }
 }

@@ -19,9 +19,12 @@ internal sealed class ExplainCommand : LxCommand
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
-        Console.Write(arguments.GetValue(id) is { } given ? new Catalogue().Explain(given)
-            : arguments.GetValue(markdown) ? new Catalogue().ToMarkdown()
-            : string.Concat(Catalogue.AllRules.Select(rule => $"{rule.Id,-26}{rule.LevelName,-8}{rule.Clause}\n")));
+        Console.Write((arguments.GetValue(id), arguments.GetValue(markdown)) switch
+        {
+            ({ } given, _) => new Catalogue().Explain(given),
+            (_, true) => new Catalogue().ToMarkdown(),
+            _ => string.Concat(Catalogue.AllRules.Select(rule => $"{rule.Id,-26}{rule.LevelName,-8}{rule.Clause}\n")),
+        });
         return ExitCode.Done;
     }
 }

@@ -76,13 +76,20 @@ internal sealed class RunCommand : LxCommand
         Console.WriteLine($"saved as {shrunk.Id}; add {DecoderCommand.Quote(["--vectors", folder])} to keep running it\n");
     }
 
-    private int RandomCount(ParseResult arguments) => arguments.GetValue(random)
-        ?? (arguments.GetValue(seed) is null && arguments.GetValue(save) is null
-            ? 0
-            : throw new InvalidInputException("--seed and --save go with --random"));
+    private int RandomCount(ParseResult arguments)
+    {
+        var count = arguments.GetValue(random);
+        if (count is null && (arguments.GetValue(seed) is not null || arguments.GetValue(save) is not null))
+        {
+            throw new InvalidInputException("--seed and --save go with --random");
+        }
 
-    private string Again(ParseResult arguments, string id, long usedSeed) =>
-        AgainLine.For(arguments, id, arguments.GetValue(random) is not null && arguments.GetValue(seed) is null
-            ? ["--seed", $"{usedSeed}"]
-            : []);
+        return count ?? 0;
+    }
+
+    private string Again(ParseResult arguments, string id, long usedSeed)
+    {
+        var seedWasDrawn = arguments.GetValue(random) is not null && arguments.GetValue(seed) is null;
+        return AgainLine.For(arguments, id, seedWasDrawn ? ["--seed", $"{usedSeed}"] : []);
+    }
 }

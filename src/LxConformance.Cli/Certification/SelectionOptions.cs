@@ -12,7 +12,8 @@ internal sealed class SelectionOptions
     private readonly Option<Target?> device = Options.Parsed<Target?>("--device", "D", string.Join(", ", Target.Names), Target.Parse);
     private readonly Option<string[]> only = Options.Repeated("--only", "GLOB", "Only the vectors whose ID matches; may be repeated");
     private readonly Option<string[]> skip = Options.Repeated("--skip", "GLOB", "Leave out the vectors whose ID matches; may be repeated");
-    private readonly Option<string[]> folders = Options.Repeated("--vectors", "DIR", "Add your own vectors from a folder; may be repeated");
+    private readonly Option<string[]> folders =
+        Options.Repeated("--vectors", "DIR", "Add your own vectors from a folder; may be repeated");
     private readonly Option<Shard?> shard =
         Options.Parsed<Shard?>("--shard", "i/n", "Take the i-th of n parts, for a CI matrix", text => Shard.Parse(text));
 

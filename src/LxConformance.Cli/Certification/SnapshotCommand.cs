@@ -36,6 +36,14 @@ internal sealed class SnapshotCommand : LxCommand
         var vectors = selection.Filter(arguments, settings).Apply(target.Vectors(settings.VectorFolders ?? []));
         var results = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments))
             .Run(adapter, vectors, program.Jobs(arguments), interrupted);
+        var passed = results.Count == vectors.Count && !results.Exists(result => result.Fails);
+        ShowFailures(results);
+        Console.WriteLine($"{(passed ? "PASS" : "FAIL")} {target.Name}: of {Plural.Of(vectors.Count, "snapshot")}, {Tally(results)}");
+        return passed ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void ShowFailures(List<SnapshotResult> results)
+    {
         foreach (var (index, result) in results.Where(result => result.Fails).Index())
         {
             var detail = index < MostDetailed && result.Detail.Length > 0
@@ -43,16 +51,14 @@ internal sealed class SnapshotCommand : LxCommand
                 : "";
             Console.WriteLine($"{result.Status.ToString().ToUpperInvariant()} {result.VectorId}{detail}");
         }
+    }
 
-        var passed = results.Count == vectors.Count && !results.Exists(result => result.Fails);
+    private static string Tally(List<SnapshotResult> results)
+    {
         var counts = results.CountBy(result => result.Status)
             .Select(status => $"{status.Value} {status.Key.ToString().ToLowerInvariant()}");
-        var advice = results.Exists(result => result.Status is SnapshotStatus.Changed or SnapshotStatus.Missing)
-            ? "; if that is intended, add --accept"
-            : "";
-        Console.WriteLine(
-            $"{(passed ? "PASS" : "FAIL")} {target.Name}: of {Plural.Of(vectors.Count, "snapshot")}, {string.Join(", ", counts)}{advice}");
-        return passed ? ExitCode.Done : ExitCode.Failed;
+        var mayBeIntended = results.Exists(result => result.Status is SnapshotStatus.Changed or SnapshotStatus.Missing);
+        return string.Join(", ", counts) + (mayBeIntended ? "; if that is intended, add --accept" : "");
     }
 
     private SnapshotMode Mode(ParseResult arguments) => (arguments.GetValue(accept), arguments.GetValue(noRecord)) switch

@@ -26,9 +26,13 @@ internal sealed class VectorsVerifyCommand : LxCommand
     {
         var path = arguments.GetValue(folder);
         var adds = arguments.GetValue(addMissing);
-        var store = path is null ? (adds ? throw new InvalidInputException("--add-missing needs a folder") : VectorStore.BuiltIn)
-            : adds || Directory.Exists(path) ? VectorStore.At(path)
-            : throw new InvalidInputException($"there is no folder '{Printable.Escape(path)}'");
+        var store = (path, adds) switch
+        {
+            (null, true) => throw new InvalidInputException("--add-missing needs a folder"),
+            (null, false) => VectorStore.BuiltIn,
+            _ when adds || Directory.Exists(path) => VectorStore.At(path),
+            _ => throw new InvalidInputException($"there is no folder '{Printable.Escape(path)}'"),
+        };
         var suites = arguments.GetValue(device) is { } target ? [target.Suite] : Suites.All;
         var differences = new List<string>();
         foreach (var suite in suites)

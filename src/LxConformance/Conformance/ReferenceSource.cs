@@ -25,9 +25,10 @@ internal sealed class ReferenceSource : IDisposable
     public IEnumerable<ReadOnlyMemory<byte>> Chunks(CancellationToken cancel)
     {
         var block = new byte[BlockSize];
-        for (int count; (count = bytes.Read(block)) > 0; cancel.ThrowIfCancellationRequested())
+        while (bytes.Read(block) is > 0 and var count)
         {
             yield return block.AsMemory(0, count);
+            cancel.ThrowIfCancellationRequested();
         }
     }
 

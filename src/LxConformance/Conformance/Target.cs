@@ -39,7 +39,12 @@ internal sealed record Target(Suite Suite, string Name)
     public Vector Adapt(Vector vector) => Name == Suite.Name || vector.Devices.Count > 0 ? vector : Suite.Adapt(vector, Name);
 
     /// <summary>The model that a vector's bytes are from: the value of {device}.</summary>
-    public string ModelOf(Vector vector) => Name != Suite.Name ? Name : vector.Devices is [var only, ..] ? only : Suite.Models[^1];
+    public string ModelOf(Vector vector) => vector.Devices switch
+    {
+        _ when Name != Suite.Name => Name,
+        [var first, ..] => first,
+        _ => Suite.Models[^1],
+    };
 
     private bool Applies(Vector vector) => Name == Suite.Name || vector.Devices.Count == 0 || vector.Devices.Contains(Name);
 }

@@ -24,21 +24,26 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
         var points = Traces.SelectMany(trace => trace.Points);
         var x = new Axis(points.Select(point => point.X), Left, Right, margin: 0);
         var y = new Axis(points.Select(point => point.Y), bottom, Top, margin: 0.06);
-        var columns = x.Ticks().Select(tick => Html.Of($"""
-            <path d="M{x.Pixel(tick):0.#} {Top}V{bottom}" stroke="#e4e4e4"/><text x="{x.Pixel(tick):0.#}" y="{bottom + 15}" text-anchor="middle">{tick:G7}</text>
-            """));
-        var rows = y.Ticks().Select(tick => Html.Of($"""
-            <path d="M{Left} {y.Pixel(tick):0.#}H{Right}" stroke="#e4e4e4"/><text x="{Left - 5}" y="{y.Pixel(tick) + 4:0.#}" text-anchor="end">{tick:G7}</text>
-            """));
+        var columns = x.Ticks().Select(tick => Column(tick, x.Pixel(tick), bottom));
+        var rows = y.Ticks().Select(tick => Row(tick, y.Pixel(tick)));
+        var font = Html.Of($"font-family=\"sans-serif\" font-size=\"12\" fill=\"#333\"");
         var lines = Traces.Select((trace, index) => Html.Of($"""<path d="{PathOf(trace, x, y)}" {Pen(index)}/>"""));
         return Html.Of($"""
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" role="img" aria-label="{Title}" font-family="sans-serif" font-size="12" fill="#333">
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" role="img" aria-label="{Title}" {font}>
             <rect width="{Width}" height="{Height}" fill="#fff"/><text x="{Left}" y="16" font-size="14" font-weight="bold">{Title}</text>
             {Legend()}{Html.Join(columns)}{Html.Join(rows)}{Html.Join(lines)}
             <text x="{(Left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{XLabel}</text>
             <text transform="translate(13 {(Top + bottom) / 2}) rotate(-90)" text-anchor="middle">{YLabel}</text></svg>
             """);
     }
+
+    private static Html Column(double tick, double x, int bottom) => Html.Of($"""
+        <path d="M{x:0.#} {Top}V{bottom}" stroke="#e4e4e4"/><text x="{x:0.#}" y="{bottom + 15}" text-anchor="middle">{tick:G7}</text>
+        """);
+
+    private static Html Row(double tick, double y) => Html.Of($"""
+        <path d="M{Left} {y:0.#}H{Right}" stroke="#e4e4e4"/><text x="{Left - 5}" y="{y + 4:0.#}" text-anchor="end">{tick:G7}</text>
+        """);
 
     private static string PathOf(Series trace, Axis x, Axis y)
     {
@@ -66,9 +71,15 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
         : points.Chunk(points.Count / Width)
             .SelectMany(run => new[] { run.MinBy(point => point.Y), run.MaxBy(point => point.Y) }.OrderBy(point => point.X));
 
-    private Html Pen(int index) => Html.Of($"""
-        fill="none" stroke="{Colours[index % Colours.Length]}" stroke-linecap="round" stroke-linejoin="round" stroke-width="{(Traces[index].Style == SeriesStyle.Dots ? 6 : 1.4)}" stroke-dasharray="{(Traces[index].Style == SeriesStyle.Dashed ? "5 4" : "none")}"
-        """);
+    private Html Pen(int index)
+    {
+        var colour = Colours[index % Colours.Length];
+        var width = Traces[index].Style == SeriesStyle.Dots ? 6 : 1.4;
+        var dashes = Traces[index].Style == SeriesStyle.Dashed ? "5 4" : "none";
+        return Html.Of($"""
+            fill="none" stroke="{colour}" stroke-linecap="round" stroke-linejoin="round" stroke-width="{width}" stroke-dasharray="{dashes}"
+            """);
+    }
 
     private Html Legend()
     {

@@ -25,12 +25,10 @@ public class CaptureTests
         yield return new(Each(":", value => $"{value:x2}")) { TestName = "Open_Colons" };
         yield return new(Each("", value => $"\\x{value:x2}")) { TestName = "Open_Escapes" };
         yield return new(Each("\t", value => $"{value}")) { TestName = "Open_Decimal" };
-        yield return new("뇌파 capture of 3 March\n\n# unit 7\n"
-            + Lines(packet => Convert.ToHexString(packet) + " // ok"))
-        { TestName = "Open_TitleAndComments" };
-        yield return new(Lines(packet =>
-            $"12:00:01.250 -> RX: {BitConverter.ToString(packet)}\n[12:00:01.251] TX: 80 03 01"))
-        { TestName = "Open_TerminalLog" };
+        var commented = Lines(packet => Convert.ToHexString(packet) + " // ok");
+        yield return new("뇌파 capture of 3 March\n\n# unit 7\n" + commented) { TestName = "Open_TitleAndComments" };
+        var log = Lines(packet => $"12:00:01.250 -> RX: {BitConverter.ToString(packet)}\n[12:00:01.251] TX: 80 03 01");
+        yield return new(log) { TestName = "Open_TerminalLog" };
     }
 
     [TestCaseSource(nameof(Dumps))]

@@ -78,7 +78,8 @@ public class UbpulseCodecTests
         (int Pc, int Value)[] arriving = [(3, 255), (4, 255), (2, 256), (4, 256)];
 
         ReadAll(decoder,
-            [.. arriving.SelectMany(packet => UbpulseEncoder.Encode(Example with { Pc = packet.Pc, PerfusionHundredths = packet.Value }))]);
+            [.. arriving.SelectMany(packet =>
+                UbpulseEncoder.Encode(Example with { Pc = packet.Pc, PerfusionHundredths = packet.Value }))]);
 
         (decoder.Cyclic.PerfusionPct, decoder.LostPackets).Should().Be((2.55, 30));
     }

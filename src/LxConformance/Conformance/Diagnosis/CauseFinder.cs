@@ -37,22 +37,30 @@ internal sealed class CauseFinder
 
     private static Field Root(Field field) => field.Sources is [var source] && source.Bytes.SequenceEqual(field.Bytes) ? source : field;
 
+    private static bool LosesPackets(Violation violation, Rule blame) => violation.Kind switch
+    {
+        ViolationKind.MissingRecord or ViolationKind.SurplusRecord => true,
+        ViolationKind.Misbehaviour => violation.Vector.Condition == blame,
+        _ => false,
+    };
+
     private List<Cause> Causes()
     {
-        var blamed = judgements.SelectMany(judgement =>
-        {
-            var framingFault = judgement.FramingFault;
-            return judgement.Violations.Select(violation => (Violation: violation, Blame: Blame(violation, framingFault)));
-        }).ToList();
+        var blamed = judgements.SelectMany(BlameAll).ToList();
 
         // A decoder that drops packets for one reason drops them under many conditions, so all loss is one cause.
-        var losing = blamed.Where(item => item.Violation.Kind is ViolationKind.MissingRecord or ViolationKind.SurplusRecord
-            || item.Violation is { Kind: ViolationKind.Misbehaviour, Vector.Condition: { } condition } && condition == item.Blame)
+        var losing = blamed.Where(item => item.Blame.Level == RuleLevel.Must && LosesPackets(item.Violation, item.Blame))
             .Select(item => item.Blame).ToHashSet();
         return [.. blamed
-            .GroupBy(item => item.Blame.Level == RuleLevel.Must && losing.Contains(item.Blame) ? Rule.FramingTopic : item.Blame.Topic)
+            .GroupBy(item => losing.Contains(item.Blame) ? Rule.FramingTopic : item.Blame.Topic)
             .Select(group => Describe([.. group]))
             .OrderByDescending(cause => cause.Rule.Level)];
+    }
+
+    private IEnumerable<(Violation Violation, Rule Blame)> BlameAll(Judgement judgement)
+    {
+        var framingFault = judgement.FramingFault;
+        return judgement.Violations.Select(violation => (violation, Blame(violation, framingFault)));
     }
 
     private Rule Blame(Violation violation, Violation? framingFault) => violation switch
@@ -68,15 +76,19 @@ internal sealed class CauseFinder
     // The wrong field that this one's errors go back to: one that it is made from, or the first with the same mistake.
     private Field? WrongSource(Field field)
     {
-        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream
-            && wrongFields.ContainsKey(field))
+        if (!wrongFields.TryGetValue(field, out var hypothesis))
+        {
+            return field.Sources.FirstOrDefault(wrongFields.ContainsKey);
+        }
+
+        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream)
         {
             return upstream;
         }
 
-        return !wrongFields.TryGetValue(field, out var hypothesis) ? field.Sources.FirstOrDefault(wrongFields.ContainsKey)
-            : hypothesis?.SharedAs is not { } shared ? field
-            : wrongFields.Where(other => other.Value?.SharedAs == shared).MinBy(other => other.Key.Index).Key;
+        return hypothesis?.SharedAs is { } shared
+            ? wrongFields.Where(other => other.Value?.SharedAs == shared).MinBy(other => other.Key.Index).Key
+            : field;
     }
 
     private Cause Describe(List<(Violation Violation, Rule Blame)> blamed)
@@ -99,8 +111,11 @@ internal sealed class CauseFinder
         }
 
         var judgement = judgements.First(candidate => candidate.Vector == example.Vector);
-        return example.Field is { } wrong
-            ? Hypotheses.For(wrong, [judgement]) is { } hypothesis && framed.Contains(judgement) ? [$"here {hypothesis.Text}"] : []
-            : LossPatterns.For(example, judgement);
+        if (example.Field is not { } wrong)
+        {
+            return LossPatterns.For(example, judgement);
+        }
+
+        return framed.Contains(judgement) && Hypotheses.For(wrong, [judgement]) is { } hypothesis ? [$"here {hypothesis.Text}"] : [];
     }
 }

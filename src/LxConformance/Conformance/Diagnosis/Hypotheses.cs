@@ -21,6 +21,8 @@ internal sealed class Hypotheses
 
     private Hypotheses(Field field, List<Sample> due) => (this.field, this.due) = (field, due);
 
+    private double Unit => this.field.Kind == FieldKind.Scaled ? this.field.Step : 1;
+
     public static Hypothesis? For(Field field, IEnumerable<Judgement> judgements)
     {
         var samples = Sample.Of(field, judgements);
@@ -65,9 +67,10 @@ internal sealed class Hypotheses
     private IEnumerable<Hypothesis?> Candidates()
     {
         yield return When(sample => sample.Actual == due[0].Actual, $"is always {field.Show(due[0].Actual)}");
-        yield return When(sample => Fits(sample, Earlier(sample, due: false)), "is that of the packet before");
-        yield return When(sample => Fits(sample, Earlier(sample, due: true)), "is stale: it is the value that was sent before this one");
-        foreach (var hypothesis in field.Kind == FieldKind.Flag ? FlagMistakes() : NumberMistakes())
+        yield return When(sample => Fits(sample, InPacketBefore(sample)), "is that of the packet before");
+        yield return When(sample => Fits(sample, LastSentBefore(sample)), "is stale: it is the value that was sent before this one");
+        var ofItsKind = field.Kind == FieldKind.Flag ? FlagMistakes() : ScaleMistakes().Concat(BitMistakes()).Concat(PlaceMistakes());
+        foreach (var hypothesis in ofItsKind)
         {
             yield return hypothesis;
         }
@@ -76,23 +79,24 @@ internal sealed class Hypotheses
     private IEnumerable<Hypothesis?> FlagMistakes()
     {
         yield return When(sample => sample.Actual == 1 - sample.Expected, "is inverted");
-        yield return When(sample => sample.Actual != 0 == (sample.Expected != 0), "is not 1 when set: the masked bit is printed unshifted");
+        yield return When(
+            sample => (sample.Actual != 0) == (sample.Expected != 0), "is not 1 when set: the masked bit is printed unshifted");
         foreach (var (index, bit) in PacketBytes().SelectMany(index => Enumerable.Range(0, 8).Select(bit => (index, bit))))
         {
             yield return When(sample => sample.Actual == (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}");
             yield return When(sample => sample.Actual != (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}, inverted");
         }
 
-        foreach (var (index, whenSet) in field.Bytes.SelectMany(
-            index => due.DistinctBy(sample => sample.Actual).Select(sample => (index, sample))))
+        var outcomes = due.DistinctBy(sample => sample.Actual);
+        foreach (var (index, whenSet) in field.Bytes.SelectMany(index => outcomes.Select(sample => (index, sample))))
         {
             yield return When(
-                sample => sample.Actual == whenSet.Actual == (sample.Byte(index) == whenSet.Byte(index)),
+                sample => (sample.Actual == whenSet.Actual) == (sample.Byte(index) == whenSet.Byte(index)),
                 $"compares all of byte {index} with 0x{whenSet.Byte(index):x2}, where it should test one bit");
         }
     }
 
-    private IEnumerable<Hypothesis?> NumberMistakes()
+    private IEnumerable<Hypothesis?> ScaleMistakes()
     {
         var largest = due.MaxBy(sample => Math.Abs(sample.Expected));
         var (offset, ratio) = (largest.Actual - largest.Expected, largest.Actual / largest.Expected);
@@ -102,12 +106,10 @@ internal sealed class Hypotheses
         {
             yield return When(sample => Math.Abs(sample.Actual - sample.Expected) < 1, "is rounded to fewer decimals than its step needs");
         }
+    }
 
-        var unit = field.Kind == FieldKind.Scaled ? field.Step : 1;
-        long Raw(double value) => (long)Math.Round(value / unit);
-        Hypothesis? Bits(Func<long, long> mistake, string text, string? sharedAs = null) =>
-            When(sample => Fits(sample, mistake(Raw(sample.Expected)) * unit), text, sharedAs);
-
+    private IEnumerable<Hypothesis?> BitMistakes()
+    {
         yield return Bits(raw => (raw & 0xFF) << 8 | raw >> 8, "has its two bytes swapped", "byte order");
         yield return Bits(raw => (raw & 0x7F) << 8 | raw >> 8, "has its two bytes swapped", "byte order");
         yield return Bits(raw => (raw & ~0xFF) + (sbyte)raw, "takes its low byte as signed", "signed bytes");
@@ -123,10 +125,14 @@ internal sealed class Hypotheses
         var added = due.Aggregate(0L, (bits, sample) => bits | (Raw(sample.Actual) & ~Raw(sample.Expected)));
         yield return Bits(raw => raw & ~lost, $"loses {Named(lost)}");
         yield return When(sample => (Raw(sample.Actual) & ~added) == Raw(sample.Expected), $"is not masked: it picks up {Named(added)}");
+    }
+
+    private IEnumerable<Hypothesis?> PlaceMistakes()
+    {
         foreach (var (index, mask) in field.Bytes.SelectMany(index => HighMasks.Select(mask => (index, mask))))
         {
             yield return When(
-                sample => Fits(sample, (((sample.Byte(index) % mask) << 8) + (Raw(sample.Expected) & 0xFF)) * unit),
+                sample => Fits(sample, (((sample.Byte(index) % mask) << 8) + (Raw(sample.Expected) & 0xFF)) * Unit),
                 $"takes byte {index} % {mask}, where & was meant");
         }
 
@@ -141,21 +147,31 @@ internal sealed class Hypotheses
     private Hypothesis? When(Predicate<Sample> fits, string text, string? sharedAs = null) =>
         due.TrueForAll(fits) ? new($"{field} {text}", sharedAs) : null;
 
+    private Hypothesis? Bits(Func<long, long> mistake, string text, string? sharedAs = null) =>
+        When(sample => Fits(sample, mistake(Raw(sample.Expected)) * Unit), text, sharedAs);
+
+    private long Raw(double value) => (long)Math.Round(value / Unit);
+
     private bool Fits(Sample sample, double predicted) => field.Agrees(predicted, sample.Actual);
 
     // The first value has none before it, and so cannot speak against the account.
-    private double Earlier(Sample sample, bool due)
+    private double InPacketBefore(Sample sample) => sample.Row == 0 ? sample.Actual : SentIn(sample, sample.Row - 1) ?? double.NaN;
+
+    private double LastSentBefore(Sample sample)
     {
-        for (var row = sample.Row - 1; row >= (due ? 0 : Math.Max(sample.Row - 1, 0)); row--)
+        for (var row = sample.Row - 1; row >= 0; row--)
         {
-            if (sample.Judgement.Vector.Expected[row].For(field) is { MayBeAbsent: false } earlier)
+            if (SentIn(sample, row) is { } value)
             {
-                return earlier.Value;
+                return value;
             }
         }
 
-        return sample.Row == 0 || due ? sample.Actual : double.NaN;
+        return sample.Actual;
     }
+
+    private double? SentIn(Sample sample, int row) =>
+        sample.Judgement.Vector.Expected[row].For(field) is { MayBeAbsent: false } sent ? sent.Value : null;
 
     private IEnumerable<int> PacketBytes() => field.Bytes.Length == 0 ? [] : Enumerable.Range(2, FrameFormat.T2ALength - 2);
 

@@ -17,8 +17,10 @@ internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
     private readonly BeatChecks beats = new(log, Rate, ShortestIntervalMs, LongestIntervalMs);
     private readonly WarningCheck battery = new(log, "battery_low");
     private readonly long[] byMode = new long[3];
-    private readonly Trace left = new("eeg1", Rate), right = new("eeg2", Rate), ppg = new("ppg", Rate),
-    beat = new("beat", Rate, SeriesStyle.Dots);
+    private readonly Trace left = new("eeg1", Rate);
+    private readonly Trace right = new("eeg2", Rate);
+    private readonly Trace ppg = new("ppg", Rate);
+    private readonly Trace beat = new("beat", Rate, SeriesStyle.Dots);
     private readonly Trace interval = new("interval_ms", Rate);
     private Fx2Packet previous;
     private long? sinceMarker;
@@ -68,8 +70,11 @@ internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
     ];
 
     public IEnumerable<Plot> Plots() =>
-        [.. Trace.Plot("EEG", "µV", left, right), .. Trace.Plot("Pulse wave", "counts", ppg, beat),
-            .. Trace.Plot("Beat interval", "ms", interval)];
+    [
+        .. Trace.Plot("EEG", "µV", left, right),
+        .. Trace.Plot("Pulse wave", "counts", ppg, beat),
+        .. Trace.Plot("Beat interval", "ms", interval),
+    ];
 
     private void ExamineQuirks(in Fx2Packet read, ReadOnlySpan<byte> packet)
     {

@@ -2,6 +2,7 @@ using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Protocol.Framing;
 using LxConformance.Protocol.Fx2;
+using LxConformance.Signals;
 using static LxConformance.Protocol.Fx2.Fx2Mode;
 
 namespace LxConformance.Conformance.Fx2;
@@ -47,11 +48,19 @@ internal sealed class Fx2ModeVectors() : VectorBook<Fx2Message>(Fx2Kit.Instance)
         var random = RandomFor("modes/unassigned-channels");
         yield return Under(FramingRules.Unassigned, "modes/unassigned-channels",
             "In standby and charging, the channels and slots 0–19 hold any legal bytes.",
-            Phases((Standby, 36), (Charging, 36))
-                .Select(message => Enumerable.Range(Fx2Layout.Eeg1Index, 2 * FrameFormat.Channels).Aggregate(
-                Kit.Send(message with { UnassignedSlot = (byte)(1 + random.Below(255)) }),
-                (step, index) =>
-                    step.WithSpareBits(index, random.Chance(0.3) ? Kit.Format.Limit(index) : random.Below(Kit.Format.Limit(index))))));
+            Phases((Standby, 36), (Charging, 36)).Select(message => SendWithAnyUnassigned(message, random)));
+    }
+
+    private Step<Fx2Message> SendWithAnyUnassigned(Fx2Message message, SeededRandom random)
+    {
+        var step = Kit.Send(message with { UnassignedSlot = (byte)(1 + random.Below(255)) });
+        for (var index = Fx2Layout.Eeg1Index; index < Kit.Format.Length; index++)
+        {
+            var limit = Kit.Format.Limit(index);
+            step = step.WithSpareBits(index, random.Chance(0.3) ? limit : random.Below(limit));
+        }
+
+        return step;
     }
 
     private IEnumerable<Fx2Message> Phases(params (Fx2Mode Mode, int Packets)[] phases) =>

@@ -14,10 +14,8 @@ internal static class Fx2Rules
 
     public static RuleList All { get; } = [];
 
-    public static Rule NonStream { get; } = All.Add(Rule.Must("T2A-NON-STREAM", "LXE10, packet for non-stream mode",
-        "A packet with PPD 16–254 has another layout and length. The FX2 sends none; a decoder only has to find the next sync.")
-        with
-    { Topic = Rule.FramingTopic });
+    public static Rule NonStream { get; } = All.Framing("T2A-NON-STREAM", "LXE10, packet for non-stream mode",
+        "A packet with PPD 16–254 has another layout and length. The FX2 sends none; a decoder only has to find the next sync.");
 
     public static Rule Mode { get; } = All.Must("FX2-MODE", "LXD141, operating modes",
         "mode is PPD: 0 standby, 1 measuring, 2 charging. Packets of every mode give a record, and the mode says what their bytes mean.");
@@ -73,7 +71,8 @@ internal static class Fx2Rules
         All.Must("FX2-SPECTRUM-POWER", Spectrum, "spectrum_power is CH3 / 10, in the packets that have a bin.");
 
     public static Rule SpectrumLoss { get; } = All.Must("FX2-SPECTRUM-LOSS", Spectrum,
-        "n counts the packets sent, not those received. After a jump in PC, advance n by the jump, or print no bin until the next marker.");
+        "n counts the packets sent, not those received. After a jump in PC, advance n by the jump, "
+        + "or print no bin until the next marker.");
 
     public static Rule Saturation { get; } = All.Must("FX2-SATURATION", Table3,
         "While measuring, saturation1 and saturation2 are the PCD at PC 20 and 21: 0–255, unsigned.");

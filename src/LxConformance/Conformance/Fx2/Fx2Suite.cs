@@ -27,11 +27,18 @@ internal sealed class Fx2Suite() : LxsdfSuite<Fx2Message>(Fx2Kit.Instance)
     protected override IEnumerable<Fx2Message> ArbitrarySession(SeededRandom random, long seed)
     {
         var mode = Fx2Mode.Measuring;
-        return [.. base.ArbitrarySession(random, seed).Select(message => message with
+        var session = new List<Fx2Message>();
+        foreach (var message in base.ArbitrarySession(random, seed))
         {
-            Mode = mode = random.Chance(mode == Fx2Mode.Measuring ? 0.004 : 0.1) ? (Fx2Mode)random.Below(3) : mode,
-            SpectrumStart = random.Chance(0.005),
-        })];
+            if (random.Chance(mode == Fx2Mode.Measuring ? 0.004 : 0.1))
+            {
+                mode = (Fx2Mode)random.Below(3);
+            }
+
+            session.Add(message with { Mode = mode, SpectrumStart = random.Chance(0.005) });
+        }
+
+        return session;
     }
 
     protected override Scenario RandomScenario(SeededRandom random) => new(DeviceModel.Fx2)

@@ -30,7 +30,8 @@ internal sealed class Fx2ToleranceVectors() : VectorBook<Fx2Message>(Fx2Kit.Inst
     private IEnumerable<Vector> Observed()
     {
         yield return Under(Fx2Rules.BeforeFirstBeat, "observed/no-beat-yet", "PUD1 is 255 and CH6 is 0 until the first beat.",
-            Ordinary(16).Select((message, index) => Kit.Send(index < 10 ? BeforeFirstBeat(message) : message with { Beat = index == 10 })));
+            Ordinary(16).Select((message, index) =>
+                Kit.Send(index < 10 ? BeforeFirstBeat(message) : message with { Beat = index == 10 })));
         yield return Under(Fx2Rules.BeforeFirstBeat, "observed/all-quirks",
             "All that one real unit did at once: no beat yet, PCDT 6, a reserved bit, filled slots, and a marker off PC 0.",
             Ordinary(48, first: 3).Select((message, index) => Kit.Send(BeforeFirstBeat(message) with

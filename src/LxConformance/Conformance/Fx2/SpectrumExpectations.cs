@@ -47,23 +47,38 @@ internal sealed class SpectrumExpectations
         disturbance ??= sinceMarker < Window ? Fx2Rules.SpectrumLoss : null;
         Advance(message);
         Doubt(message);
-        sinceMarker = ++lostInARow > LongestCountableLoss ? null : sinceMarker;
+        lostInARow++;
+        if (lostInARow > LongestCountableLoss)
+        {
+            Forget();
+        }
     }
 
-    public void Doubt(in Fx2Message message) =>
-        sinceMarker = message is { Mode: Fx2Mode.Measuring, SpectrumStart: true } ? null : sinceMarker;
+    public void Doubt(in Fx2Message message)
+    {
+        if (IsMarker(message))
+        {
+            Forget();
+        }
+    }
 
     public void Forget() => sinceMarker = null;
 
+    private static bool IsMarker(in Fx2Message message) => message is { Mode: Fx2Mode.Measuring, SpectrumStart: true };
+
     private void Advance(in Fx2Message message)
     {
-        if (message is { Mode: Fx2Mode.Measuring, SpectrumStart: true })
+        if (IsMarker(message))
         {
             (sinceMarker, disturbance) = (0, null);
         }
+        else if (sinceMarker < Window && message.Mode == Fx2Mode.Measuring)
+        {
+            sinceMarker++;
+        }
         else if (sinceMarker < Window)
         {
-            (sinceMarker, disturbance) = message.Mode == Fx2Mode.Measuring ? (sinceMarker + 1, disturbance) : (Window, Fx2Rules.ModeChange);
+            (sinceMarker, disturbance) = (Window, Fx2Rules.ModeChange);
         }
     }
 }

@@ -9,10 +9,9 @@ internal static class I2cRules
 
     public static RuleList All { get; } = [];
 
-    public static Rule Event { get; } = All.Add(Rule.Must("I2C-EVENT", "UM10204, 3.1.4 and 3.1.5",
+    public static Rule Event { get; } = All.Framing("I2C-EVENT", "UM10204, 3.1.4 and 3.1.5",
         "Every START, STOP and byte gives one record, in order. SDA falling while SCL is high is a START, and rising is a STOP. "
-        + "A byte is nine rises of SCL.") with
-    { Topic = Rule.FramingTopic });
+        + "A byte is nine rises of SCL.");
 
     public static Rule Address { get; } = All.Must("I2C-ADDRESS", "UM10204, 3.1.10",
         "address is the first seven bits after a START, most significant first, without the direction bit.");
@@ -28,10 +27,11 @@ internal static class I2cRules
     public static Rule Nack { get; } = All.Must("I2C-NACK", "UM10204, 3.1.6",
         "A byte that is not acknowledged gives a record too, and the transaction lasts until its STOP.");
 
-    public static Rule Restart { get; } = All.Add(Rule.Must("I2C-RESTART", "UM10204, 3.1.4 and 3.1.10",
+    public static Rule Restart { get; } = All.Add(new("I2C-RESTART", RuleLevel.Must, "UM10204, 3.1.4 and 3.1.10",
         "A START with no STOP before it is a restart, and an address follows it. The rise of SCL that prepares it is not a bit.")
-        with
-    { Pervasive = true });
+    {
+        Pervasive = true,
+    });
 
     public static Rule TenBit { get; } = All.Must("I2C-TEN-BIT", "UM10204, 3.1.11",
         "A first byte of 11110xx0 and the byte after it are one address. After a restart, 11110xx1 alone reads from that address.");

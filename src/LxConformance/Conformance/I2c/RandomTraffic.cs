@@ -49,13 +49,24 @@ internal sealed record RandomTraffic(string Id, long Seed, int[] Transactions) :
                 value = (byte)random.Below(256);
             }
 
-            _ = random.Below(6) switch
+            switch (random.Below(6))
             {
-                0 => script.Refuse(target),
-                1 => script.Write(target, data[1..]).Send(data[0], acknowledged: false),
-                2 or 3 => script.Write(target, data),
-                _ => (target.TenBit ? script.Write(target) : script).Read(target, data),
-            };
+                case 0:
+                    script.Refuse(target);
+                    break;
+                case 1:
+                    script.Write(target, data[1..]).Send(data[0], acknowledged: false);
+                    break;
+                case 2 or 3:
+                    script.Write(target, data);
+                    break;
+                case var _ when target.TenBit:
+                    script.Write(target).Read(target, data);
+                    break;
+                default:
+                    script.Read(target, data);
+                    break;
+            }
         }
 
         script.Stop();

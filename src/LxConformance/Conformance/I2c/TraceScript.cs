@@ -138,8 +138,11 @@ internal sealed class TraceScript : ITargetDevice
         return this;
 
         Expectation[] About(bool acknowledged) =>
-            [Expectation.Due(I2cFields.Read, read), Expectation.Due(I2cFields.TenBit, address.TenBit),
-                Expectation.Due(I2cFields.Ack, acknowledged)];
+        [
+            Expectation.Due(I2cFields.Read, read),
+            Expectation.Due(I2cFields.TenBit, address.TenBit),
+            Expectation.Due(I2cFields.Ack, acknowledged),
+        ];
     }
 
     private long LastSdaEdge() => edges.FindLast(edge => edge.Wire == Wire.Sda).Time;

@@ -28,23 +28,23 @@ internal sealed class BeatChecks(FindingLog log, int packetsPerSecond, int short
         {
             log.Note(StreamRules.Interval, $"the interval changes from {held} to {intervalMs} ms with no beat");
         }
-        else if (beat && intervalMs != 0 && sinceBeat * 1000.0 / packetsPerSecond is { } elapsed && elapsed >= shortestMs
-            && elapsed <= longestMs)
+        else if (beat && intervalMs != 0 && sinceBeat is { } packets)
         {
-            (countedMs, reportedMs) = (countedMs + elapsed, reportedMs + intervalMs);
-            intervals.Add(intervalMs);
-            if (Math.Abs(intervalMs - elapsed) > (2000.0 / packetsPerSecond) + (Tolerance * elapsed))
-            {
-                log.Note(StreamRules.Interval, $"the interval is {intervalMs} ms, but the beats are {elapsed:0} ms apart");
-            }
+            CheckInterval(intervalMs, packets * 1000.0 / packetsPerSecond);
         }
 
-        (sinceBeat, heldMs, beats) = (beat ? 0 : sinceBeat, intervalMs, beats + (beat ? 1 : 0));
+        heldMs = intervalMs;
+        if (beat)
+        {
+            sinceBeat = 0;
+            beats++;
+        }
     }
 
     public void CheckRate(int bpm, int intervalMs)
     {
-        if (intervalMs > 0 && 60_000.0 / intervalMs is var exact && Math.Abs(bpm - exact) > 1 + (Tolerance * exact))
+        var exact = 60_000.0 / intervalMs;
+        if (intervalMs > 0 && Math.Abs(bpm - exact) > 1 + (Tolerance * exact))
         {
             log.Note(StreamRules.Rate, $"the rate is {bpm} bpm, but an interval of {intervalMs} ms gives {exact:0.0}");
         }
@@ -52,4 +52,21 @@ internal sealed class BeatChecks(FindingLog log, int packetsPerSecond, int short
 
     public override string ToString() =>
         Plural.Of(beats, "beat") + (countedMs == 0 ? "" : $", {60_000 / intervals.Mean:0.0} bpm on average");
+
+    private void CheckInterval(int intervalMs, double elapsedMs)
+    {
+        if (elapsedMs < shortestMs || elapsedMs > longestMs)
+        {
+            return;
+        }
+
+        countedMs += elapsedMs;
+        reportedMs += intervalMs;
+        intervals.Add(intervalMs);
+        var twoPacketsMs = 2000.0 / packetsPerSecond;
+        if (Math.Abs(intervalMs - elapsedMs) > twoPacketsMs + (Tolerance * elapsedMs))
+        {
+            log.Note(StreamRules.Interval, $"the interval is {intervalMs} ms, but the beats are {elapsedMs:0} ms apart");
+        }
+    }
 }

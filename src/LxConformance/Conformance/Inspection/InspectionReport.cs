@@ -29,7 +29,8 @@ internal sealed record InspectionReport(string Source, IReadOnlyList<(string Nam
     public string ToText()
     {
         var facts = Facts.Select(fact => $"{fact.Name,-16}{fact.Value}\n");
-        var findings = WorstFirst.Select(finding => $"\n{Label(finding)} {finding.Rule.Id} ({finding.Rule.Clause})\n  {Detail(finding)}\n");
+        var findings = WorstFirst
+            .Select(finding => $"\n{Label(finding)} {finding.Rule.Id} ({finding.Rule.Clause})\n  {Detail(finding)}\n");
         return Printable.EscapeLines(
             $"{string.Concat(facts.Concat(findings))}\n{Verdict.ToUpperInvariant()} {Printable.Escape(Source)}: {Tally}\n");
     }
@@ -55,11 +56,7 @@ internal sealed record InspectionReport(string Source, IReadOnlyList<(string Nam
         <h1>Inspection of <code>{Source}</code></h1>
         <p class="banner {(Passes ? "good" : "bad")}">{Verdict.ToUpperInvariant()}: {Tally}</p>
         <table>{Html.Join(Facts.Select(fact => Html.Of($"<tr><th>{fact.Name}</th><td>{fact.Value}</td></tr>")))}</table>
-        {Html.Join(WorstFirst.Select(finding => Html.Of($"""
-            <div class="card"><h3><span class="{(Fails(finding) ? "bad" : "caution")}">{Label(
-                finding)}</span> {finding.Rule.Id} ({finding.Rule.Clause})</h3>
-            <p>{Detail(finding)}</p><p class="note">{finding.Rule.Explanation}</p></div>
-            """)))}
+        {Html.Join(WorstFirst.Select(Card))}
         {(Plots.Count > 0 ? Html.Of($"<h2>Signals: up to the first {Trace.Seconds} seconds</h2>") : Html.Empty)}
         {Html.Join(Plots.Select(plot => plot.ToSvg()))}
         """));
@@ -67,7 +64,21 @@ internal sealed record InspectionReport(string Source, IReadOnlyList<(string Nam
     private static string Detail(Finding finding) =>
         finding.Count == 1 ? finding.Detail : $"{finding.Detail} ({finding.Count:N0} times in all)";
 
+    private Html Card(Finding finding)
+    {
+        var tone = Fails(finding) ? "bad" : "caution";
+        return Html.Of($"""
+            <div class="card"><h3><span class="{tone}">{Label(finding)}</span> {finding.Rule.Id} ({finding.Rule.Clause})</h3>
+            <p>{Detail(finding)}</p><p class="note">{finding.Rule.Explanation}</p></div>
+            """);
+    }
+
     private bool Fails(Finding finding) => finding.Rule.Level >= (Strict ? RuleLevel.Should : RuleLevel.Must);
 
-    private string Label(Finding finding) => Fails(finding) ? "FAIL" : finding.Rule.Level == RuleLevel.Should ? "WARN" : "QUIRK";
+    private string Label(Finding finding) => finding.Rule.Level switch
+    {
+        _ when Fails(finding) => "FAIL",
+        RuleLevel.Should => "WARN",
+        _ => "QUIRK",
+    };
 }

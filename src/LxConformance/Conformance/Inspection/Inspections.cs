@@ -26,9 +26,10 @@ internal static class Inspections
         using var peeked = new PeekedStream(bytes, StreamIdentifier.BytesWanted);
         var inspector = new StreamInspector(ModelOf(peeked.Head, device) ?? throw StreamIdentifier.Unidentified(source, peeked.Head));
         var block = new byte[BlockSize];
-        for (int count; (count = peeked.Read(block)) > 0; cancel.ThrowIfCancellationRequested())
+        while (peeked.Read(block) is > 0 and var count)
         {
             inspector.Add(block.AsSpan(0, count));
+            cancel.ThrowIfCancellationRequested();
         }
 
         return inspector.Conclude(source);
@@ -41,7 +42,9 @@ internal static class Inspections
         byte[] head = [.. reads.SelectMany(read => read.Bytes).Take(StreamIdentifier.BytesWanted)];
         if (ModelOf(head, device) is not { } model)
         {
-            var detail = head.Length == 0 ? "nothing came; is the device switched on?" : "what came holds no run of FX2 or ubpulse packets";
+            var detail = head.Length == 0
+                ? "nothing came; is the device switched on?"
+                : "what came holds no run of FX2 or ubpulse packets";
             return new(name, [], [new(StreamRules.Packets, detail)]);
         }
 
@@ -56,15 +59,17 @@ internal static class Inspections
         return inspector.Conclude(name, timing.Conclude());
     }
 
-    // A family's name leaves the model to the stream.
+    // The user's word settles the family; within it, the stream names the model.
     private static DeviceModel? ModelOf(ReadOnlySpan<byte> head, DeviceModel? device) =>
         StreamIdentifier.Identify(head) is { } found && (device is null || found.Family == device.Family) ? found : device;
 
-    private static (List<(TimeSpan Time, byte[] Bytes)> Reads, TimeSpan? Loss) Listen(string name, TimeSpan duration,
-        CancellationToken stop)
+    private static (List<(TimeSpan Time, byte[] Bytes)> Reads, TimeSpan? Loss) Listen(
+        string name, TimeSpan duration, CancellationToken stop)
     {
         using var port = SerialPorts.Open(name);
-        var (reads, block, clock) = (new List<(TimeSpan, byte[])>(), new byte[BlockSize], Stopwatch.StartNew());
+        var reads = new List<(TimeSpan, byte[])>();
+        var block = new byte[BlockSize];
+        var clock = Stopwatch.StartNew();
         try
         {
             while (clock.Elapsed < duration && !stop.WaitHandle.WaitOne(1))

@@ -40,13 +40,18 @@ internal sealed class PortTiming(StreamInspector inspector, DeviceModel model)
             inspector.Log.NoteWhole(StreamRules.Fragments, $"a read returned {bytes.Length} bytes");
         }
 
-        stretch = inspector.IsMeasuring && !(gap > StallGap) ? stretch : [];
+        if (!inspector.IsMeasuring || gap > StallGap)
+        {
+            stretch = [];
+        }
+
         if (inspector.IsMeasuring && latest is not null)
         {
             stretch.Add((time.TotalSeconds, inspector.Sent));
         }
 
-        (longest, latest) = (stretch.Count > longest.Count ? stretch : longest, time);
+        longest = stretch.Count > longest.Count ? stretch : longest;
+        latest = time;
     }
 
     public (string Name, string Value) Conclude()

@@ -8,6 +8,9 @@ namespace LxConformance.Conformance.Inspection;
 /// <summary>Judges a device's own stream, as it arrives: its framing, its count and its identity.</summary>
 internal sealed class StreamInspector
 {
+    // The system's slots, and the one before them, in which the FX2 has its firmware revision.
+    private const int FirstIdentitySlot = Slot.FirmwareInfo3 - 1;
+
     private readonly DeviceModel model;
     private readonly IPacketChecks checks;
     private readonly SyncSplitter splitter;
@@ -110,14 +113,18 @@ internal sealed class StreamInspector
     private void NoteDamage(Rules.Rule rule, long at, long count, string detail)
     {
         Release(next: null);
-        (Log.Offset, skipped, undamaged) = (at, skipped + count, false);
+        Log.Offset = at;
+        skipped += count;
+        undamaged = false;
         Log.Note(rule, detail);
     }
 
     private void TakePacket(byte[] packet, long at)
     {
         Release(packet);
-        (waiting, undamaged, IsMeasuring) = ((packet, at, undamaged), true, checks.IsMeasuring(packet));
+        waiting = (packet, at, undamaged);
+        undamaged = true;
+        IsMeasuring = checks.IsMeasuring(packet);
     }
 
     private void Release(byte[]? next)
@@ -166,14 +173,15 @@ internal sealed class StreamInspector
     private void CheckIdentity(byte[] packet)
     {
         var (pc, value) = (packet[FrameFormat.PcIndex], packet[FrameFormat.PcdIndex]);
-        if (pc < Slot.FirmwareInfo3 - 1 || !checks.HasSlots(packet))
+        if (pc < FirstIdentitySlot || !checks.HasSlots(packet))
         {
             return;
         }
 
         var isConstant = pc is Slot.FormatMark or Slot.DeviceId or Slot.Channels or Slot.Samples;
         identity.TryAdd(pc, value);
-        if ((isConstant ? SystemSlots.Of(model, default).At(pc, default) : identity[pc]) is var expected && value != expected)
+        var expected = isConstant ? SystemSlots.Of(model, default).At(pc, default) : identity[pc];
+        if (value != expected)
         {
             Log.Note(StreamRules.Identity, $"slot {pc} is {value}, where {(isConstant ? $"an {model} sends" : "it was")} {expected}");
         }

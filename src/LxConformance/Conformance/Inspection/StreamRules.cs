@@ -16,8 +16,8 @@ internal static class StreamRules
 
     public static Rule Packets { get; } = All.Must("DEV-PACKETS", Layout, "The stream holds whole packets of the device.");
 
-    public static Rule Loss { get; } =
-        All.Must("DEV-LOSS", Count, "PC rises by one with each packet, so a jump means lost packets. A loss of exactly 32 cannot be seen.");
+    public static Rule Loss { get; } = All.Must("DEV-LOSS", Count,
+        "PC rises by one with each packet, so a jump means lost packets. A loss of exactly 32 cannot be seen.");
 
     public static Rule Short { get; } = All.Must("DEV-BYTES-LOST", Layout, "A packet has its full length before the next sync.");
 
@@ -26,7 +26,7 @@ internal static class StreamRules
     public static Rule Pc { get; } =
         All.Must("DEV-PC", Count, "PC is 0–31 and in sequence. One stray value between two right ones is a corrupted byte.");
 
-    public static Rule Range { get; } = All.Must("DEV-RANGE", "LXE12 and LXE10, packet definitions; LXD141, tables 2 and 3; LXD23, table 1",
+    public static Rule Range { get; } = All.Must("DEV-RANGE", $"{Layout}; LXD141, tables 2 and 3; LXD23, table 1",
         "Every byte and field is within its range. With no checksum, this is how a flipped bit shows, when it shows at all.");
 
     public static Rule Identity { get; } =

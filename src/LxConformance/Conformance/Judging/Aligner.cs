@@ -41,9 +41,12 @@ internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRec
     }
 
     // A field that changes with every packet, and is right in every record, shows them to be in step however wrong the rest is.
-    private bool HasWitness() => expected[0].Values.Any(first => Enumerable.Range(0, expected.Count).All(row =>
-        expected[row].For(first.Field) is { } value && first.Field.Agrees(value.Value, actual[row][first.Field])
-        && (row == 0 || actual[row][first.Field] != actual[row - 1][first.Field])));
+    private bool HasWitness() =>
+        expected[0].Values.Any(value => Enumerable.Range(0, expected.Count).All(row => IsRightAndNew(value.Field, row)));
+
+    private bool IsRightAndNew(Field field, int row) =>
+        expected[row].For(field) is { } value && field.Agrees(value.Value, actual[row][field])
+        && (row == 0 || actual[row][field] != actual[row - 1][field]);
 
     // Edit distance, keeping of each row only the band of columns that is still worth following.
     private int[]? Search(bool faultless)
@@ -53,24 +56,14 @@ internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRec
         var (start, end) = (0, 1);
         for (var row = -1; row < expected.Count; row++)
         {
+            // A failing alignment must account for every record, however dear that is.
+            var toTheEnd = !faultless && row == expected.Count - 1;
             var missingCost = row < 0 ? 0 : comparer.MissingCost(expected[row]);
             var (best, column) = (Unreachable, start);
             for (; column <= actual.Count; column++)
             {
-                var (cost, move) = (column < end ? costs[column] + missingCost : Unreachable, Move.Missing);
-                if (row >= 0 && column > start && column <= end
-                    && costs[column - 1] + comparer.PairCost(expected[row], actual[column - 1]) is var paired && paired <= cost)
-                {
-                    (cost, move) = (paired, Move.Pair);
-                }
-
-                if (column > start && next[column - 1] + comparer.SurplusCost < cost)
-                {
-                    (cost, move) = (next[column - 1] + comparer.SurplusCost, Move.Surplus);
-                }
-
+                var (cost, move) = Cheapest(row, column, missingCost);
                 best = Math.Min(best, cost);
-                var toTheEnd = !faultless && row == expected.Count - 1;
                 if (column > end && cost > Limit(best) && !toTheEnd)
                 {
                     break;
@@ -86,12 +79,25 @@ internal sealed class Aligner(RecordComparer comparer, IReadOnlyList<ExpectedRec
 
             bands.Add((start, moves[start..column]));
             (costs, next) = (next, costs);
-            (start, end) = row == expected.Count - 1 && !faultless ? (start, column) : Narrow(costs, start, column, Limit(best), faultless);
+            (start, end) = toTheEnd ? (start, column) : Narrow(costs, start, column, Limit(best), faultless);
         }
 
         return end == actual.Count + 1 ? TraceBack(bands) : null;
 
         long Limit(long best) => faultless ? RecordComparer.MustCost - 1 : best + Beam;
+
+        (long Cost, Move Move) Cheapest(int row, int column, long missingCost)
+        {
+            var cheapest = (Cost: column < end ? costs[column] + missingCost : Unreachable, Move: Move.Missing);
+            if (row >= 0 && column > start && column <= end)
+            {
+                var paired = costs[column - 1] + comparer.PairCost(expected[row], actual[column - 1]);
+                cheapest = paired <= cheapest.Cost ? (paired, Move.Pair) : cheapest;
+            }
+
+            var surplus = column > start ? next[column - 1] + comparer.SurplusCost : long.MaxValue;
+            return surplus < cheapest.Cost ? (surplus, Move.Surplus) : cheapest;
+        }
     }
 
     private static (int Start, int End) Narrow(long[] costs, int start, int end, long limit, bool faultless)

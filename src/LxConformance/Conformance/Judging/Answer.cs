@@ -14,6 +14,9 @@ internal sealed record Misbehaviour(Rule Rule, string Message, string Stderr = "
 /// <param name="Elapsed">How long it took.</param>
 internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour? Misbehaviour = null, TimeSpan Elapsed = default)
 {
+    /// <summary>Its misbehaviour, or else the first line of its output that is not a record.</summary>
+    public Misbehaviour? Breach => Misbehaviour ?? (Output.Malformed is { } line ? new(ContractRules.Format, line) : null);
+
     public FieldSet Printed { get; } = FieldSet.Union(Output.Records.Select(record => record.Printed));
 
     public FieldSet Due { get; } = FieldSet.Union(Vector.Expected.Select(record => record.Due));

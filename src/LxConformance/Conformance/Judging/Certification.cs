@@ -22,19 +22,16 @@ internal sealed class Certification
     /// <param name="chosen">Those that were meant to.</param>
     /// <param name="answers">The answers to those that did.</param>
     /// <param name="criteria">What to judge by.</param>
-    public Certification(Target target, IReadOnlyList<Vector> available, IReadOnlyList<Vector> chosen, IReadOnlyList<Answer> answers,
-        Criteria criteria)
+    public Certification(
+        Target target, IReadOnlyList<Vector> available, IReadOnlyList<Vector> chosen, IReadOnlyList<Answer> answers, Criteria criteria)
     {
         (Target, Criteria, Available) = (target, criteria, available.Count);
         Coverage = new(Suite.Fields, criteria, answers);
         if (Coverage.PrintedNothing)
         {
-            answers = [.. answers.Select(answer => answer.Output.Malformed is null
-                ? answer with { Misbehaviour = answer.Misbehaviour ?? Silence() }
-                : answer)];
+            answers = [.. answers.Select(answer => answer.Breach is null ? answer with { Misbehaviour = Silence() } : answer)];
         }
-        else if (Coverage.NothingDue && chosen.Count == available.Count
-            && answers.All(answer => answer.Misbehaviour is null && answer.Output.Malformed is null))
+        else if (Coverage.NothingDue && chosen.Count == available.Count && answers.All(answer => answer.Breach is null))
         {
             throw new InvalidInputException($"none of the declared fields is judged on {target.Name}, so nothing would be tested");
         }
@@ -67,9 +64,18 @@ internal sealed class Certification
     /// <summary>Which of several right behaviours the decoder showed.</summary>
     public IReadOnlyList<(Rule Rule, string Behaviour)> Observations { get; }
 
-    public Verdict Verdict => Count(VectorStatus.Failed) + Count(VectorStatus.NotRun) + ListProblems.Count > 0 ? Verdict.Fail
-        : Coverage.With(FieldStatus.NeverPrinted).Count > 0 ? Verdict.Partial
-        : Verdict.Pass;
+    public Verdict Verdict
+    {
+        get
+        {
+            if (Count(VectorStatus.Failed) > 0 || Count(VectorStatus.NotRun) > 0 || ListProblems.Count > 0)
+            {
+                return Verdict.Fail;
+            }
+
+            return Coverage.With(FieldStatus.NeverPrinted).Count > 0 ? Verdict.Partial : Verdict.Pass;
+        }
+    }
 
     private int Available { get; }
 
@@ -113,15 +119,28 @@ internal sealed class Certification
     private VectorResult ResultOf(Vector vector, Judgement? judgement)
     {
         var causes = Causes.Where(cause => cause.In(vector).Any()).ToList();
-        var failures = causes.SelectMany(
-            cause => cause.In(vector).Where(violation => Fails(violation, cause)).Select(violation => (violation, cause)));
-        var listed = Criteria.KnownFailures.Lists(vector);
-        var status = judgement is null ? VectorStatus.NotRun
-            : !listed && failures.Any(failure => !Excused(failure.violation, failure.cause)) ? VectorStatus.Failed
-            : failures.Any() ? VectorStatus.KnownFailure
-            : listed ? VectorStatus.UnexpectedPass
-            : causes.Count > 0 ? VectorStatus.Warned
-            : VectorStatus.Passed;
-        return new(vector, status, judgement, causes);
+        return new(vector, judgement is null ? VectorStatus.NotRun : StatusOf(vector, causes), judgement, causes);
+    }
+
+    private VectorStatus StatusOf(Vector vector, List<Cause> causes)
+    {
+        var failures =
+            from cause in causes
+            from violation in cause.In(vector)
+            where Fails(violation, cause)
+            select (Violation: violation, Cause: cause);
+        var isListed = Criteria.KnownFailures.Lists(vector);
+        if (failures.Any())
+        {
+            var isExcused = isListed || failures.All(failure => Excused(failure.Violation, failure.Cause));
+            return isExcused ? VectorStatus.KnownFailure : VectorStatus.Failed;
+        }
+
+        if (isListed)
+        {
+            return VectorStatus.UnexpectedPass;
+        }
+
+        return causes.Count > 0 ? VectorStatus.Warned : VectorStatus.Passed;
     }
 }

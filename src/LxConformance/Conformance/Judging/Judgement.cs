@@ -14,7 +14,7 @@ internal sealed class Judgement
     {
         Answer = answer;
         comparer = new(suite, Vector, judged, unreliable);
-        var misbehaviour = answer.Misbehaviour ?? (answer.Output.Malformed is { } malformed ? new(ContractRules.Format, malformed) : null);
+        var misbehaviour = answer.Breach;
 
         // A flood is not aligned: it says nothing about the packets, and would take long to say it.
         var records = misbehaviour?.Rule == ContractRules.Size ? [] : answer.Output.Records;
@@ -54,7 +54,12 @@ internal sealed class Judgement
         var judgements = new Judgement[answers.Count];
         Parallel.For(0, answers.Count, index => judgements[index] = new(suite, answers[index], judged));
         var unreliable = FieldSet.Union(judgements.Select(judgement => judgement.PlainlyWrong));
-        Parallel.For(0, unreliable.IsEmpty ? 0 : answers.Count, index =>
+        if (unreliable.IsEmpty)
+        {
+            return judgements;
+        }
+
+        Parallel.For(0, answers.Count, index =>
         {
             if (judgements[index].Violations.Exists(violation => violation.Field is not { } field || !unreliable.Contains(field)))
             {

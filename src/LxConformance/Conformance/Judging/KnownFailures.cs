@@ -21,13 +21,16 @@ internal sealed class KnownFailures
         foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
         {
             var entry = line.Split('#')[0].Trim().Trim('\x1a', '\uFEFF');
-            if (!entry.StartsWith(VersionKey, StringComparison.OrdinalIgnoreCase))
+            var isVersion = entry.StartsWith(VersionKey, StringComparison.OrdinalIgnoreCase);
+            if (isVersion && entry[VersionKey.Length..].Trim() != $"{FormatVersion}")
             {
-                entries.AddRange(entry.Length == 0 ? [] : [(index + 1, entry)]);
+                throw InvalidInputException.At(
+                    source, index + 1, $"this lxconf reads known-failure lists of version {FormatVersion} only");
             }
-            else if (entry[VersionKey.Length..].Trim() != $"{FormatVersion}")
+
+            if (!isVersion && entry.Length > 0)
             {
-                throw InvalidInputException.At(source, index + 1, $"this lxconf reads known-failure lists of version {FormatVersion} only");
+                entries.Add((index + 1, entry));
             }
         }
     }
@@ -37,9 +40,11 @@ internal sealed class KnownFailures
     public static KnownFailures Load(string path) => new(path, TextInput.ReadAll(path, LargestFile));
 
     /// <summary>A list that accepts exactly these failures.</summary>
-    public static string Listing(IEnumerable<VectorResult> failures) => $"{VersionKey} {FormatVersion}\n"
-        + string.Concat(
-            failures.Select(result => $"{result.Vector.Id}  # {string.Join(' ', result.Causes.Select(cause => cause.Rule.Id))}\n"));
+    public static string Listing(IEnumerable<VectorResult> failures)
+    {
+        var lines = failures.Select(result => $"{result.Vector.Id}  # {string.Join(' ', result.Causes.Select(cause => cause.Rule.Id))}\n");
+        return $"{VersionKey} {FormatVersion}\n{string.Concat(lines)}";
+    }
 
     public bool Lists(Vector vector) => entries.Any(entry => VectorFilter.Matches(entry.Text, vector.Id));
 
@@ -63,10 +68,10 @@ internal sealed class KnownFailures
             }
             else if (available.Any(vector => VectorFilter.Matches(text, vector.Id)))
             {
-                foreach (var passed in results.Where(
-                    result => result.Status == VectorStatus.UnexpectedPass && VectorFilter.Matches(text, result.Vector.Id)))
+                var passed = results.Where(result => result.Status == VectorStatus.UnexpectedPass).Select(result => result.Vector.Id);
+                foreach (var id in passed.Where(id => VectorFilter.Matches(text, id)))
                 {
-                    yield return $"{place} is listed, but {(text == passed.Vector.Id ? "it" : passed.Vector.Id)} passes; remove the entry";
+                    yield return $"{place} is listed, but {(text == id ? "it" : id)} passes; remove the entry";
                 }
             }
             else if (!BelongsElsewhere(text, target.Suite))

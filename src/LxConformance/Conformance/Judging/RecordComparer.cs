@@ -28,14 +28,20 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
 
     public Rule SurplusRule => vector.Condition ?? suite.RecordRule;
 
-    public long SurplusCost => CostOfUnpaired(SurplusRule);
+    public long SurplusCost => CostOf(SurplusRule.Level);
 
     /// <summary>Null when the record may be left out, which it also may when no judged field is due in it.</summary>
-    public Rule? MissingRule(ExpectedRecord expected) => expected.Presence == Presence.Optional || (expected.Due & judged).IsEmpty ? null
-        : vector.Condition is { Level: < RuleLevel.Must } lenient ? lenient
-        : expected.Rule ?? SurplusRule;
+    public Rule? MissingRule(ExpectedRecord expected)
+    {
+        if (expected.Presence == Presence.Optional || (expected.Due & judged).IsEmpty)
+        {
+            return null;
+        }
 
-    public long MissingCost(ExpectedRecord expected) => MissingRule(expected) is { } rule ? CostOfUnpaired(rule) : 0;
+        return vector.Condition is { Level: < RuleLevel.Must } lenient ? lenient : expected.Rule ?? SurplusRule;
+    }
+
+    public long MissingCost(ExpectedRecord expected) => MissingRule(expected) is { } rule ? CostOf(rule.Level) : 0;
 
     public bool IsJudged(Expectation value) => judged.Contains(value.Field);
 
@@ -52,21 +58,29 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
         var (wrong, weaker) = (0, 0L);
         foreach (var value in expected.Values)
         {
-            if (!value.Accepts(actual[value.Field]) && IsJudged(value))
+            if (value.Accepts(actual[value.Field]) || !IsJudged(value))
             {
-                var level = unreliable.Contains(value.Field) ? RuleLevel.Info : RuleOf(expected, value).Level;
-                weaker = level == RuleLevel.Must ? weaker : Math.Max(weaker, level == RuleLevel.Should ? ShouldCost : NegligibleCost);
-                if (level == RuleLevel.Must && ++wrong == WrongPairCosts.Length - 1)
-                {
-                    break;
-                }
+                continue;
+            }
+
+            var level = unreliable.Contains(value.Field) ? RuleLevel.Info : RuleOf(expected, value).Level;
+            if (level != RuleLevel.Must)
+            {
+                weaker = Math.Max(weaker, CostOf(level));
+                continue;
+            }
+
+            wrong++;
+            if (wrong == WrongPairCosts.Length - 1)
+            {
+                break;
             }
         }
 
         return WrongPairCosts[wrong] + weaker;
     }
 
-    private static long CostOfUnpaired(Rule rule) => rule.Level switch
+    private static long CostOf(RuleLevel level) => level switch
     {
         RuleLevel.Must => UnpairedCost,
         RuleLevel.Should => ShouldCost,

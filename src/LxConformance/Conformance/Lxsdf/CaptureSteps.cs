@@ -17,8 +17,8 @@ internal static class CaptureSteps
         foreach (var piece in pieces)
         {
             // Only a piece of exactly one packet's length is surely intact: in a longer one, bytes may have been added anywhere.
-            if (piece.Length != format.Length || !piece.AsSpan().StartsWith(FrameFormat.Sync) || piece[FrameFormat.PcIndex] >= Slot.Count
-                || read(piece) is not { } message)
+            var isWhole = piece.Length == format.Length && piece.AsSpan().StartsWith(FrameFormat.Sync);
+            if (!isWhole || piece[FrameFormat.PcIndex] >= Slot.Count || read(piece) is not { } message)
             {
                 steps.Add(new(default, piece, Fate.Damaged));
                 previousPc = null;

@@ -11,7 +11,8 @@ internal sealed class CleanStreamVectors<TMessage>(IPacketKit<TMessage> kit) : V
     public override IEnumerable<Vector> Vectors()
     {
         // PC 1–8 keeps line ends out of this one, so that a failure here is not about them.
-        yield return Plain("basic", "Eight ordinary packets in one read.", [FramingRules.Packet, FramingRules.Last], Ordinary(8, first: 1));
+        yield return Plain("basic", "Eight ordinary packets in one read.", [FramingRules.Packet, FramingRules.Last],
+            Ordinary(8, first: 1));
 
         yield return Chunked("chunks/single-bytes", "Every read returns one byte.", 4, Enumerable.Range(1, (4 * Length) - 1));
         yield return Chunked("chunks/every-split", "Each read ends one byte further into a packet than the last.", 8,
@@ -24,8 +25,9 @@ internal sealed class CleanStreamVectors<TMessage>(IPacketKit<TMessage> kit) : V
         yield return Filled("binary/control-bytes", "Samples hold the bytes that terminals, C strings and text decoders act on.",
             [0x00, 0x03, 0x04, 0x08, 0x09, 0x0b, 0x0c, 0x11, 0x13, 0x1a, 0x1b, 0x1c, 0x20, 0x7f, 0x85, 0xa0, 0xc3, 0xef], first: 0);
 
+        byte[] lookAlikes = [255, 254, 253, 254, 255, 255, 254, 254];
         yield return Under(FramingRules.Sync, "sync/look-alikes", "255, 254 and 253 in every byte that may hold them, the last included.",
-            new byte[] { 255, 254, 253, 254, 255, 255, 254, 254 }.Select((value, index) => Kit.SendFilled(Kit.Ordinary(index + 1), value)));
+            lookAlikes.Select((value, index) => Kit.SendFilled(Kit.Ordinary(index + 1), value)));
         yield return Plain("pc/wrap", "PC starts at 4, between the halves of a value, and wraps three times.", [FramingRules.Pc],
             Ordinary(100, first: 4));
     }

@@ -98,7 +98,8 @@ internal sealed class DamagedStreamVectors<TMessage>(IPacketKit<TMessage> kit) :
         for (var calm = 0; waiting.Count > 0 || calm < Spacing - 1; calm++)
         {
             var step = Kit.Send(Kit.Ordinary(steps.Count));
-            if (calm >= Spacing - 1 && steps.Count % Slot.Count is not (Slot.Samples or Slot.Channels) && waiting.TryDequeue(out var place))
+            var isSpared = steps.Count % Slot.Count is Slot.Samples or Slot.Channels;
+            if (calm >= Spacing - 1 && !isSpared && waiting.TryDequeue(out var place))
             {
                 (step, calm) = (step.Damaged(spoil(step.Bytes, place)), -1);
             }

@@ -13,39 +13,41 @@ internal static class FramingRules
 
     public static RuleList All { get; } = [];
 
-    public static Rule Packet { get; } = Framing("T2-PACKET", LayoutClause,
+    public static Rule Packet { get; } = All.Framing("T2-PACKET", LayoutClause,
         "Every intact packet gives exactly one record, in order. A packet is 19 bytes on the ubpulse and 20 on the FX2.");
 
-    public static Rule Last { get; } = Framing("T2-LAST", LayoutClause,
+    public static Rule Last { get; } = All.Framing("T2-LAST", LayoutClause,
         "The last packet gives a record too. A decoder that waits for the next sync must flush when the input ends.");
 
-    public static Rule Chunks { get; } = Framing("T2-CHUNKS", GuideClause,
+    public static Rule Chunks { get; } = All.Framing("T2-CHUNKS", GuideClause,
         "A read may end anywhere, even between the two sync bytes. Keep what is left over for the next read.");
 
-    public static Rule Binary { get; } = All.Add(Rule.Must("T2-BINARY", LayoutClause,
+    public static Rule Binary { get; } = All.Add(new("T2-BINARY", RuleLevel.Must, LayoutClause,
         "The stream is binary. Line ends, NUL, Ctrl-Z, XON and XOFF are data like any other byte.")
-        with
-    { Topic = Rule.FramingTopic, Pervasive = true });
+    {
+        Topic = Rule.FramingTopic,
+        Pervasive = true,
+    });
 
-    public static Rule Sync { get; } = Framing("T2-SYNC", SyncClause,
+    public static Rule Sync { get; } = All.Framing("T2-SYNC", SyncClause,
         "Only 255 followed by 254 starts a packet. Either byte alone, and 254 followed by 255, occur inside packets.");
 
-    public static Rule Start { get; } = Framing("T2-START", SyncClause,
+    public static Rule Start { get; } = All.Framing("T2-START", SyncClause,
         "A port may be opened in the middle of a packet. Search for the sync before decoding.");
 
-    public static Rule Overlap { get; } = Framing("T2-SYNC-OVERLAP", SyncClause,
+    public static Rule Overlap { get; } = All.Framing("T2-SYNC-OVERLAP", SyncClause,
         "In 255, 255, 254 the second 255 starts the sync. A search that gives up on both bytes can miss every packet.");
 
-    public static Rule Resync { get; } = Framing("T2-RESYNC", "LXE12, table 3",
+    public static Rule Resync { get; } = All.Framing("T2-RESYNC", "LXE12, table 3",
         "After a damaged packet or noise, decoding is right again from the second intact packet.");
 
     public static Rule ResyncFirst { get; } = All.Add(Rule.Should("T2-RESYNC-FIRST", "LXE12, table 3",
         "After damage, noise or loss, decoding is right from the first intact packet. Starting afresh at every sync achieves it."));
 
-    public static Rule Intact { get; } = Framing("T2-INTACT", "LXE12, table 3",
+    public static Rule Intact { get; } = All.Framing("T2-INTACT", "LXE12, table 3",
         "An intact packet gives its record whatever follows it. A packet is complete at its last byte, not at the next sync.");
 
-    public static Rule Loss { get; } = Framing("T2-LOSS", "LXE12 and LXE10, PC",
+    public static Rule Loss { get; } = All.Framing("T2-LOSS", "LXE12 and LXE10, PC",
         "When packets are lost, PC jumps. Go on decoding, choose each slot by its own PC, and print nothing for the lost packets.");
 
     public static Rule Pc { get; } = All.Must("T2-PC", "LXE12 and LXE10, PC",
@@ -70,7 +72,4 @@ internal static class FramingRules
     public static Rule Holding { get; } = All.Add(Rule.Info("T2-HOLD", "decoder contract",
         "A cyclic value is due in the packet that completes it. In the packets after, it may be held or left out.",
         "holds cyclic values between their packets", "prints cyclic values only when they arrive"));
-
-    private static Rule Framing(string id, string clause, string explanation) =>
-        All.Add(Rule.Must(id, clause, explanation) with { Topic = Rule.FramingTopic });
 }

@@ -31,11 +31,13 @@ internal static class Improviser
         return new(kit, heading, steps);
     }
 
-    private static List<Step<TMessage>> Transmit<TMessage>(IPacketKit<TMessage> kit, IEnumerable<TMessage> session,
-        LinkFaults faults, long seed)
+    private static List<Step<TMessage>> Transmit<TMessage>(
+        IPacketKit<TMessage> kit, IEnumerable<TMessage> session, LinkFaults faults, long seed)
         where TMessage : struct
     {
-        var (damager, arrived, steps) = (new PacketDamager(seed), new ArrayBufferWriter<byte>(), new List<Step<TMessage>>());
+        var damager = new PacketDamager(seed);
+        var arrived = new ArrayBufferWriter<byte>();
+        var steps = new List<Step<TMessage>>();
         foreach (var sent in session.Select(kit.Send))
         {
             arrived.ResetWrittenCount();

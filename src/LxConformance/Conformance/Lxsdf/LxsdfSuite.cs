@@ -63,11 +63,7 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
     public override IVectorRecipe Improvise(string id, long seed)
     {
         var random = new SeededRandom(seed, "session");
-        var session = random.Chance(0.5) ? ArbitrarySession(random, seed) : Simulation.Messages<TMessage>(RandomScenario(random) with
-        {
-            Seed = seed,
-            Subject = Population.Subject(seed),
-        }).Select(sent => sent.Message);
+        var session = random.Chance(0.5) ? ArbitrarySession(random, seed) : EmulatedSession(random, seed);
         return Improviser.Improvise(kit, id, seed, session.Skip(random.Below(Slot.Count)));
     }
 
@@ -101,4 +97,10 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
 
     /// <summary>Reads one whole packet after another back into messages; null for one that is not the device's.</summary>
     protected abstract Func<byte[], TMessage?> CaptureReader();
+
+    private IEnumerable<TMessage> EmulatedSession(SeededRandom random, long seed)
+    {
+        var scenario = RandomScenario(random) with { Seed = seed, Subject = Population.Subject(seed) };
+        return Simulation.Messages<TMessage>(scenario).Select(sent => sent.Message);
+    }
 }

@@ -5,7 +5,8 @@ using LxConformance.Protocol.Framing;
 namespace LxConformance.Conformance.Lxsdf;
 
 /// <summary>Turns what happened on a link into a vector, applying the contract's allowances for damage and loss.</summary>
-internal sealed record PacketScript<TMessage>(IPacketKit<TMessage> Kit, Vector Heading, IReadOnlyList<Step<TMessage>> Steps) : IVectorRecipe
+internal sealed record PacketScript<TMessage>(IPacketKit<TMessage> Kit, Vector Heading, IReadOnlyList<Step<TMessage>> Steps)
+    : IVectorRecipe
     where TMessage : struct
 {
     public Vector Build()
@@ -95,18 +96,23 @@ internal sealed record PacketScript<TMessage>(IPacketKit<TMessage> Kit, Vector H
             return row with { Rule = FramingRules.ResyncFirst };
         }
 
-        return row with
-        {
-            Rule = row.Rule ?? (next is [] ? FramingRules.Last : next.AsSpan().StartsWith(FrameFormat.Sync) ? null : FramingRules.Intact),
-        };
+        return row with { Rule = row.Rule ?? RuleFor(next) };
     }
+
+    // What a decoder gets wrong if it drops an intact packet that these bytes follow.
+    private static Rule? RuleFor(byte[] next) => next switch
+    {
+        [] => FramingRules.Last,
+        [FrameFormat.Sync0, FrameFormat.Sync1, ..] => null,
+        _ => FramingRules.Intact,
+    };
 
     private byte[] BytesAfter(int index)
     {
         var next = new List<byte>();
-        while (++index < Steps.Count && next.Count < FrameFormat.Sync.Length)
+        for (var later = index + 1; later < Steps.Count && next.Count < FrameFormat.Sync.Length; later++)
         {
-            next.AddRange(Steps[index].Bytes.Take(FrameFormat.Sync.Length));
+            next.AddRange(Steps[later].Bytes.Take(FrameFormat.Sync.Length));
         }
 
         return [.. next];

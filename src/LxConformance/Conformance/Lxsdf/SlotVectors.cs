@@ -32,10 +32,9 @@ internal sealed class SlotVectors<TMessage>(IPacketKit<TMessage> kit) : VectorBo
             Ordinary(Rounds * Slot.Count).Select(message => Kit.Send(Kit.WithUnassignedSlot(
                 Kit.WithSystem(message, system => system with { FirmwareInfo1 = 201, FirmwareInfo3 = 77 }), (byte)random.Below(256)))));
 
-        var cycles = Under(FramingRules.CyclicType, "slots/other-cycles", "One round under PCDT 1 to 7, between two under PCDT 0.",
-            Ordinary(3 * Slot.Count).Select(
-                (message, index) => Kit.Send(index / Slot.Count == 1 ? Kit.WithCyclicType(message, (byte)(1 + (index % 7))) : message)));
-        yield return cycles;
+        yield return Under(FramingRules.CyclicType, "slots/other-cycles", "One round under PCDT 1 to 7, between two under PCDT 0.",
+            Ordinary(3 * Slot.Count).Select((message, index) =>
+                Kit.Send(index / Slot.Count == 1 ? Kit.WithCyclicType(message, (byte)(1 + (index % 7))) : message)));
 
         var only = Under(FramingRules.CyclicType, "slots/only-cycle-6", "PCDT is 6 throughout, as on a real FX2.",
             Ordinary(Slot.Count).Select(message => Kit.Send(Kit.WithCyclicType(message, 6))));

@@ -13,7 +13,7 @@ internal static class CsvRecords
     public static bool TryRead(string text, FieldNames names, DecoderOutput output)
     {
         using var lines = new StringReader(text);
-        string[]? first = null;
+        string[]? foreignHeader = null;
         for (var number = 1; number <= LinesSearched && lines.ReadLine() is { Length: < LongestHeader } line; number++)
         {
             if (line.TrimStart() is ['{' or '[', ..])
@@ -26,19 +26,20 @@ internal static class CsvRecords
             var columns = names.Columns(headings);
             if (columns.Any(column => column is not null))
             {
-                headings.Where((_, index) => columns[index] is null).ToList().ForEach(output.NoteUnknown);
+                output.NoteUnknown(headings.Where((_, index) => columns[index] is null));
                 ReadRows(lines, number, separator, columns, names.Table, output);
                 return true;
             }
 
-            first ??= headings.Length > 1 && headings.All(heading => heading is [var letter, ..] && char.IsLetter(letter))
-                ? headings
-                : null;
+            if (headings.Length > 1 && headings.All(heading => heading is [var letter, ..] && char.IsLetter(letter)))
+            {
+                foreignHeader ??= headings;
+            }
         }
 
         // A header with none of the contract's names: what is missing is --map, not a format.
-        first?.ToList().ForEach(output.NoteUnknown);
-        return first is not null;
+        output.NoteUnknown(foreignHeader ?? []);
+        return foreignHeader is not null;
     }
 
     private static void ReadRows(TextReader rest, int headerLine, char separator, Field?[] columns, FieldTable table, DecoderOutput output)

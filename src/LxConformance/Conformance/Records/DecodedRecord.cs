@@ -32,12 +32,13 @@ internal sealed class DecodedRecord
         }
     }
 
-    public void Set(Field field, bool? flag) => Set(field, flag is { } set ? set ? 1 : 0 : null);
+    public void Set(Field field, bool? flag) => Set(field, flag switch { true => 1, false => 0, null => double.NaN });
 
     public void SetUnreadable(Field field, string shown)
     {
         Set(field, Unreadable);
-        (unreadable ??= [])[field] = shown;
+        unreadable ??= [];
+        unreadable[field] = shown;
     }
 
     public string Show(Field field) => unreadable?.GetValueOrDefault(field) is { } shown ? $"'{shown}'" : field.Show(this[field]);

@@ -40,9 +40,9 @@ internal sealed class DecoderOutput
         int EndOfLast(byte[] mark) => output.Span.LastIndexOf(mark) is >= 0 and var start ? start + mark.Length : 0;
     }
 
-    public void NoteUnknown(string name)
+    public void NoteUnknown(params IEnumerable<string> names)
     {
-        if (UnknownNames.Count < MostUnknownNames)
+        foreach (var name in names.TakeWhile(_ => UnknownNames.Count < MostUnknownNames))
         {
             UnknownNames.Add(Printable.Excerpt(name, 40));
         }

@@ -10,10 +10,7 @@ internal sealed class FieldNames
     public FieldNames(FieldTable table, IEnumerable<(string Theirs, string Ours)> map)
     {
         Table = table;
-        var mapped = map.Select(pair => table.Find(pair.Ours) is null && table.Find(pair.Theirs) is not null
-            ? throw new InvalidInputException(
-                $"the decoder's name comes first in a map: write {Printable.Excerpt(pair.Ours)}={pair.Theirs}")
-            : (pair.Theirs, Field: table.Parse(pair.Ours))).ToList();
+        var mapped = map.Select(pair => (pair.Theirs, Field: MappedField(table, pair.Theirs, pair.Ours))).ToList();
         byName = table.Except(mapped.Select(pair => pair.Field)).ToDictionary(field => field.Name);
         mapped.ForEach(pair => byName[pair.Theirs] = pair.Field);
     }
@@ -41,6 +38,11 @@ internal sealed class FieldNames
 
         return columns;
     }
+
+    private static Field MappedField(FieldTable table, string theirs, string ours) =>
+        table.Find(ours) is null && table.Find(theirs) is not null
+            ? throw new InvalidInputException($"the decoder's name comes first in a map: write {Printable.Excerpt(ours)}={theirs}")
+            : table.Parse(ours);
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -67,9 +67,12 @@ internal sealed class JsonRecords(FieldNames names, DecoderOutput output)
             for (var member = start; reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
             {
                 // Records repeat their names in one order, so the name that came next last time is tried first.
-                member = member.Next is { } next && reader.ValueSpan.SequenceEqual(next.Utf8)
-                    ? next
-                    : member.Next = Find(reader.GetString()!);
+                if (member.Next is null || !reader.ValueSpan.SequenceEqual(member.Next.Utf8))
+                {
+                    member.Next = Find(reader.GetString()!);
+                }
+
+                member = member.Next;
                 reader.Read();
                 ReadMember(ref reader, member, record);
             }
@@ -92,10 +95,14 @@ internal sealed class JsonRecords(FieldNames names, DecoderOutput output)
         {
             for (var index = 0; reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray); index++)
             {
-                var named = reader.TokenType == JsonTokenType.PropertyName;
-                var inner = Find($"{member.Name}.{(named ? reader.GetString() : index)}");
-                _ = named && reader.Read();
-                ReadMember(ref reader, inner, record);
+                var key = $"{index}";
+                if (reader.TokenType == JsonTokenType.PropertyName)
+                {
+                    key = reader.GetString();
+                    reader.Read();
+                }
+
+                ReadMember(ref reader, Find($"{member.Name}.{key}"), record);
             }
         }
         else if (member.Field is { } field)

@@ -11,10 +11,7 @@ namespace LxConformance.Conformance.Reports;
 internal sealed class Catalogue
 {
     private readonly List<(Suite Suite, Vector Vector)> vectors =
-    [
-        .. Suites.All.SelectMany(suite => VectorStore.BuiltIn.Load(suite)
-            .Concat((suite as LxsdfSuite)?.CommandListener is { } create ? [create().Vector] : []).Select(vector => (suite, vector))),
-    ];
+        [.. Suites.All.SelectMany(suite => VectorsOf(suite).Select(vector => (suite, vector)))];
 
     /// <summary>The rules that bind a decoder and have vectors of their own.</summary>
     public static IEnumerable<Rule> DecoderRules => Suites.All.SelectMany(suite => suite.Rules).Distinct();
@@ -71,6 +68,12 @@ internal sealed class Catalogue
             .Select(rule => $"| {rule.Clause} | `{rule.Id}` | {rule.LevelName} | {rule.Explanation} |{rest(rule)}\n"));
     }
 
+    private static List<Vector> VectorsOf(Suite suite)
+    {
+        var stored = VectorStore.BuiltIn.Load(suite);
+        return suite is LxsdfSuite { CommandListener: { } create } ? [.. stored, create().Vector] : stored;
+    }
+
     private static string Explain(Suite suite, Vector vector)
     {
         var reads = vector.ChunkEnds.Count == 0 ? "" : $", in {vector.ChunkEnds.Count + 1} reads";
@@ -78,8 +81,8 @@ internal sealed class Catalogue
         text.AppendJoin("", vector.Rules.Select(rule => $"{rule}\n  {rule.Explanation}\n"));
         if (vector.Expected.Count > 0)
         {
-            text.Append(
-                $"\n{Plural.Of(vector.Bytes.Length, "byte")} and {Plural.Of(vector.Expected.Count, suite.Unit)}{reads}. It starts:\n");
+            var size = $"{Plural.Of(vector.Bytes.Length, "byte")} and {Plural.Of(vector.Expected.Count, suite.Unit)}";
+            text.Append($"\n{size}{reads}. It starts:\n");
             text.AppendJoin("", vector.Expected.Take(4)
                 .Select((row, index) => $"  {suite.Excerpt(vector, index, null)}\n    {Describe(row)}\n"));
         }

@@ -17,9 +17,12 @@ internal static class Certificate
         var certification = report.Certification;
         var title = $"Decoder conformance: {certification.Target.Name}";
         var limits = certification.Limits().ToList();
-        var tone = certification.Verdict == Verdict.Fail ? "bad" : certification.Verdict == Verdict.Pass && limits.Count == 0
-            ? "good"
-            : "caution";
+        var tone = certification.Verdict switch
+        {
+            Verdict.Fail => "bad",
+            Verdict.Pass when limits.Count == 0 => "good",
+            _ => "caution",
+        };
         var verdict = report.VerdictName.ToUpperInvariant() + (limits.Count > 0 ? ", with limits" : "");
         var should = certification.Criteria.Strict ? "fails" : "is a warning";
         var fieldRows = certification.Suite.Fields.Select(field => FieldRow(certification, field));
@@ -73,9 +76,13 @@ internal static class Certificate
         var worst = judgements.SelectMany(judgement => judgement.Violations).Where(violation => violation.Field == field)
             .MaxBy(violation => violation.Rule.Level);
         var status = certification.Coverage.StatusOf(field);
-        var outcome = status != FieldStatus.Covered ? Report.SnakeCase(status)
-            : worst is null ? "passed"
-            : worst.Rule.Level == RuleLevel.Must || certification.Criteria.Strict ? "failed" : "warned";
+        var outcome = worst switch
+        {
+            _ when status != FieldStatus.Covered => Report.SnakeCase(status),
+            null => "passed",
+            _ when worst.Rule.Level >= certification.Criteria.FailingLevel => "failed",
+            _ => "warned",
+        };
         return [Html.Of($"<code>{field.Name}</code>"), field.Rule.Id, due, Toned(outcome)];
     }
 
@@ -102,11 +109,19 @@ internal static class Certificate
         Html.Join(excerpt.Split('[', ']').Select((part, index) => index % 2 == 0 ? Html.Of($"{part}") : Html.Of($"<mark>{part}</mark>")));
 
     // The clearest example may be two packets long, which draws nothing; the vector with the most wrong values draws the pattern.
-    private static Violation Plotted(Cause cause) => !cause.Example.IsPlain ? cause.Example : cause.Violations
-        .Where(violation => violation.IsPlain && violation.Field == cause.Example.Field)
-        .GroupBy(violation => violation.Vector.Id)
-        .MaxBy(vector => (vector.First().Vector.Rules.Contains(cause.Rule), vector.DistinctBy(wrong => wrong.Expectation!.Value).Count()))!
-        .First();
+    private static Violation Plotted(Cause cause)
+    {
+        if (!cause.Example.IsPlain)
+        {
+            return cause.Example;
+        }
+
+        var byVector = cause.Violations.Where(violation => violation.IsPlain && violation.Field == cause.Example.Field)
+            .GroupBy(violation => violation.Vector.Id);
+        return byVector.MaxBy(wrong => (IsAimed(wrong.First()), wrong.DistinctBy(one => one.Expectation!.Value).Count()))!.First();
+
+        bool IsAimed(Violation violation) => violation.Vector.Rules.Contains(cause.Rule);
+    }
 
     // For a missing record, the field that varies most shows the gap best.
     private static Html Comparison(Certification certification, Violation example)
@@ -116,13 +131,16 @@ internal static class Certificate
         var rows = Enumerable.Range(0, expected.Count).Skip(example.Row - PlottedBefore).Take(PlottedRows).ToList();
         var field = example.Field ?? certification.Coverage.Judged.In(certification.Suite.Fields)
             .MaxBy(candidate => rows.Select(row => expected[row].For(candidate)?.Value).Distinct().Count());
-        return example.Row < 0 || field is null
-            ? Html.Empty
-            : new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name,
+        if (example.Row < 0 || field is null)
+        {
+            return Html.Empty;
+        }
+
+        Series[] series =
         [
             new("expected", [.. rows.Select(row => ((double)row, expected[row].For(field)?.Value ?? double.NaN))]),
             new("decoded", [.. rows.Select(row => ((double)row, judgement.RecordFor(row)?[field] ?? double.NaN))], SeriesStyle.Dots),
-        ])
-            { Height = 210 }.ToSvg();
+        ];
+        return new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name, series) { Height = 210 }.ToSvg();
     }
 }

@@ -45,8 +45,15 @@ internal sealed record Report(Certification Certification, string Decoder)
 
     public void Save(string path) => OutputFile.WriteText(path, Formats[Path.GetExtension(CheckPath(path))](this));
 
-    public string Label(Cause cause) =>
-        Certification.IsKnown(cause) ? "KNOWN" : cause.Fails(Certification.Criteria.Strict) ? "FAIL" : "WARN";
+    public string Label(Cause cause)
+    {
+        if (!cause.Fails(Certification.Criteria.Strict))
+        {
+            return "WARN";
+        }
+
+        return Certification.IsKnown(cause) ? "KNOWN" : "FAIL";
+    }
 
     public string? Excerpt(Violation violation) =>
         violation.Row < 0 ? null : Certification.Suite.Excerpt(violation.Vector, violation.Row, violation.Field);
@@ -65,7 +72,8 @@ internal sealed record Report(Certification Certification, string Decoder)
     {
         (VectorStatus Status, string Words)[] kinds =
         [
-            (VectorStatus.Failed, "failed"), (VectorStatus.KnownFailure, "failed as known"),
+            (VectorStatus.Failed, "failed"),
+            (VectorStatus.KnownFailure, "failed as known"),
             (VectorStatus.UnexpectedPass, "passed unexpectedly"),
             (VectorStatus.NotRun, "not run, as the decoder kept misbehaving"),
         ];
@@ -96,34 +104,5 @@ internal sealed record Report(Certification Certification, string Decoder)
         }
     }
 
-    /// <summary>Each rule with the vectors that aim at it, and how it came out.</summary>
-    public IEnumerable<(Rule Rule, int Vectors, string Outcome)> RuleCoverage()
-    {
-        var ran = Certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
-        foreach (var rule in Certification.Suite.Rules.Concat(ContractRules.All))
-        {
-            var aimed = ran.FindAll(judgement => judgement.Vector.Rules.Contains(rule) || ContractRules.All.Contains(rule));
-            yield return (rule, aimed.Count, OutcomeOf(rule, aimed));
-        }
-    }
-
-    private string OutcomeOf(Rule rule, List<Judgement> aimed)
-    {
-        if (Certification.Causes.FirstOrDefault(cause => cause.Rule == rule) is { } cause)
-        {
-            return cause.Fails(Certification.Criteria.Strict) ? "failed" : "warned";
-        }
-
-        if (ContractRules.All.Contains(rule))
-        {
-            return aimed.Exists(judgement => judgement.Answer.Misbehaviour?.Rule == rule) ? "failed" : "passed";
-        }
-
-        var (coverage, fields) = (Certification.Coverage, Certification.Suite.Fields.Where(field => field.Rule == rule).ToList());
-        var violations = aimed.SelectMany(judgement => judgement.Violations);
-        return aimed.Count == 0 || coverage.PrintedNothing || (fields.Count > 0 && !fields.Exists(coverage.Judged.Contains)) ? "not_tested"
-            : rule.Level == RuleLevel.Info ? "informational"
-            : violations.Any(violation => violation.Rule == rule || violation.Kind != ViolationKind.WrongValue) ? "inconclusive"
-            : "passed";
-    }
+    public IEnumerable<(Rule Rule, int Vectors, string Outcome)> RuleCoverage() => RuleOutcomes.Of(Certification);
 }

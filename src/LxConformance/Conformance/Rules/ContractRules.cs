@@ -7,13 +7,11 @@ internal static class ContractRules
 
     public static RuleList All { get; } = [];
 
-    public static Rule Exit { get; } = All.Add(Rule.Must("RUN-EXIT", Clause,
-        "The decoder reads its input to the end and exits with code 0, whatever the bytes were.") with
-    { Topic = Rule.FramingTopic });
+    public static Rule Exit { get; } = All.Framing("RUN-EXIT", Clause,
+        "The decoder reads its input to the end and exits with code 0, whatever the bytes were.");
 
-    public static Rule Time { get; } = All.Add(Rule.Must("RUN-TIME", Clause,
-        "The decoder finishes a vector within the time limit, which --timeout raises.") with
-    { Topic = Rule.FramingTopic });
+    public static Rule Time { get; } = All.Framing("RUN-TIME", Clause,
+        "The decoder finishes a vector within the time limit, which --timeout raises.");
 
     public static Rule Children { get; } = All.Must("RUN-CHILDREN", Clause,
         "No process that the decoder started is still running after it has ended.");

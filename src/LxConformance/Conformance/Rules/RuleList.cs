@@ -15,6 +15,10 @@ internal sealed class RuleList : IEnumerable<Rule>
 
     public Rule Must(string id, string clause, string explanation) => Add(Rule.Must(id, clause, explanation));
 
+    /// <summary>A MUST about finding the packets. One bug tends to break several, so their findings share an entry.</summary>
+    public Rule Framing(string id, string clause, string explanation) =>
+        Add(Rule.Must(id, clause, explanation) with { Topic = Rule.FramingTopic });
+
     public IEnumerator<Rule> GetEnumerator() => rules.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

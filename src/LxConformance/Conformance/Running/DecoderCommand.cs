@@ -63,15 +63,19 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
             var cause = error is Win32Exception { NativeErrorCode: not 0 } system
                 ? new Win32Exception(system.NativeErrorCode).Message
                 : error.Message;
-            var advice = program.Contains(' ', StringComparison.Ordinal)
-                ? ". Give the program and its arguments as separate words, without quotes around all"
-                : File.Exists(Path.Combine(Folder, program)) ? ". If it is a script, name its interpreter first"
-                : "";
-            throw new InvalidInputException($"cannot start the decoder '{Printable.Excerpt(program)}': {cause}{advice}", error);
+            throw new InvalidInputException($"cannot start the decoder '{Printable.Excerpt(program)}': {cause}{Advice(program)}", error);
         }
     }
 
     public override string ToString() => Quote(Words);
+
+    private string Advice(string program) => program switch
+    {
+        _ when program.Contains(' ', StringComparison.Ordinal) =>
+            ". Give the program and its arguments as separate words, without quotes around all",
+        _ when File.Exists(Path.Combine(Folder, program)) => ". If it is a script, name its interpreter first",
+        _ => "",
+    };
 
     private string Locate(string program) =>
         Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));

@@ -1,3 +1,4 @@
+using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
@@ -21,10 +22,9 @@ internal sealed class InProcessAdapter(Action<Vector, Stream> decode) : IDecoder
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            return new(vector, output.ToArray(), vector.MayRefuse ? null : new(
-                ContractRules.Exit,
-                $"the decoder threw {error.GetType().Name}: {Printable.Excerpt(error.Message, 200)}",
-                Printable.EscapeLines(error.StackTrace ?? "")));
+            var message = $"the decoder threw {error.GetType().Name}: {Printable.Excerpt(error.Message, 200)}";
+            var crash = new Misbehaviour(ContractRules.Exit, message, Printable.EscapeLines(error.StackTrace ?? ""));
+            return new(vector, output.ToArray(), vector.MayRefuse ? null : crash);
         }
     }
 }

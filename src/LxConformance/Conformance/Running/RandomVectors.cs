@@ -11,6 +11,9 @@ internal sealed class RandomVectors
 {
     private const int MostTrials = 200;
 
+    // Each trial that still hangs takes the whole time limit.
+    private const int MostHangingTrials = 8;
+
     private readonly Target target;
     private readonly Dictionary<string, IVectorRecipe> recipes = [];
 
@@ -41,12 +44,7 @@ internal sealed class RandomVectors
 
         var worst = failed.Judgement!.Violations.MaxBy(violation => violation.Rule.Level)!;
         var quiet = runner with { Progress = (_, _) => { } };
-        var (recipe, trials) = (recipes[failed.Vector.Id], worst.Rule == ContractRules.Time ? MostTrials - 8 : 0);
-        while (recipe.Simpler().TakeWhile(_ => trials++ < MostTrials).FirstOrDefault(StillFails) is { } simpler)
-        {
-            recipe = simpler;
-        }
-
+        var recipe = Shrink(recipes[failed.Vector.Id], worst.Rule == ContractRules.Time ? MostHangingTrials : MostTrials, StillFails);
         var smallest = target.Adapt(recipe.Build());
         return smallest with
         {
@@ -57,6 +55,19 @@ internal sealed class RandomVectors
 
         bool StillFails(IVectorRecipe candidate) => target.Adapt(candidate.Build()) is { Expected.Count: > 0 } vector
             && Judge(quiet, vector, certification.Coverage.Judged, cancel).Violations.Exists(violation => violation.Rule == worst.Rule);
+    }
+
+    private static IVectorRecipe Shrink(IVectorRecipe recipe, int trials, Predicate<IVectorRecipe> stillFails)
+    {
+        foreach (var (index, simpler) in recipe.Simpler().Take(trials).Index())
+        {
+            if (stillFails(simpler))
+            {
+                return Shrink(simpler, trials - index - 1, stillFails);
+            }
+        }
+
+        return recipe;
     }
 
     private Judgement Judge(Runner runner, Vector vector, FieldSet judged, CancellationToken cancel) =>

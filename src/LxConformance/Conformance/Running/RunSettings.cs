@@ -128,9 +128,16 @@ internal sealed record RunSettings
         var words = command.IsList
             ? command.Items.Select(word => word.Text()).ToList()
             : [.. command.Text().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-        return words.Count == 0 ? throw command.Error("the command is empty")
-            : !command.IsList && command.Text().AsSpan().ContainsAny("\"'|<>")
-            ? throw command.Error("no shell reads the command, so write one with quotes or pipes as a list of words")
-            : words;
+        if (words.Count == 0)
+        {
+            throw command.Error("the command is empty");
+        }
+
+        if (!command.IsList && command.Text().AsSpan().ContainsAny("\"'|<>"))
+        {
+            throw command.Error("no shell reads the command, so write one with quotes or pipes as a list of words");
+        }
+
+        return words;
     }
 }

@@ -29,8 +29,7 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
         var answers = Answers([.. chosen.Where(vector => vector != listener?.Vector)], cancel);
         if (listener is not null && chosen.Contains(listener.Vector))
         {
-            answers.AddRange(
-                Sweeping(() => new List<Answer> { new(listener.Vector, new(), ((PortAdapter)Adapter).Listen(listener, cancel)) }));
+            answers.AddRange(Sweeping(() => [new Answer(listener.Vector, new(), ((PortAdapter)Adapter).Listen(listener, cancel))]));
         }
 
         return new(Target, all, chosen, answers, Criteria);
@@ -38,10 +37,12 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 
     public List<Answer> Answers(IReadOnlyList<Vector> vectors, CancellationToken cancel)
     {
-        var pool = new VectorPool(Adapter, Jobs,
-            cancel)
-        { IsExpectedToFail = Criteria.KnownFailures.Lists, Progress = done => Progress(done, vectors.Count) };
-        return vectors.Count == 0 ? [] : Sweeping(() => pool.Run(vectors, Parse));
+        var pool = new VectorPool(Adapter, Jobs, cancel)
+        {
+            IsExpectedToFail = Criteria.KnownFailures.Lists,
+            Progress = done => Progress(done, vectors.Count),
+        };
+        return Sweeping(() => pool.Run(vectors, Parse));
     }
 
     private List<Answer> Sweeping(Func<List<Answer>> run)
@@ -64,11 +65,14 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 
     private Answer Parse(Transcript transcript, TimeSpan elapsed)
     {
-        // The start of a flood is enough to tell which fields the decoder prints.
-        var flooded = transcript.Misbehaviour?.Rule == Rules.ContractRules.Size;
         var output = transcript.Output.Span;
-        return new(transcript.Vector, DecoderOutput.Parse(flooded ? output[..Math.Min(output.Length, 1 << 16)] : output, Names),
-            transcript.Misbehaviour, elapsed);
+        if (transcript.Misbehaviour?.Rule == Rules.ContractRules.Size)
+        {
+            // The start of a flood is enough to tell which fields the decoder prints.
+            output = output[..Math.Min(output.Length, 1 << 16)];
+        }
+
+        return new(transcript.Vector, DecoderOutput.Parse(output, Names), transcript.Misbehaviour, elapsed);
     }
 
     private ICommandListener? CreateListener()

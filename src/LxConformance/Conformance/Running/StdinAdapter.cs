@@ -32,7 +32,10 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
             var keepsBoundaries = true;
             foreach (var (index, chunk) in chunks.Index())
             {
-                keepsBoundaries = keepsBoundaries && (index == 0 || WaitUntilRead(process, isFirst: index == 1));
+                if (keepsBoundaries && index > 0)
+                {
+                    keepsBoundaries = WaitUntilRead(process, isFirst: index == 1);
+                }
 
                 // On Windows a write to a pipe cannot be cancelled, but the wait for it can.
                 process.Input.WriteAsync(chunk, process.Over).AsTask().WaitAsync(process.Over).GetAwaiter().GetResult();

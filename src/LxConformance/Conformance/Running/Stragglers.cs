@@ -37,9 +37,10 @@ internal sealed class Stragglers
         }
 
         HashSet<string> vectors = [.. found.Select(straggler => straggler.VectorId)];
-        for (var sweep = 0; sweep < Sweeps && found.Count > 0; sweep++, found = Find())
+        for (var sweep = 0; sweep < Sweeps && found.Count > 0; sweep++)
         {
             found.ForEach(straggler => Kill(straggler.Pid));
+            found = Find();
         }
 
         return vectors;
@@ -64,8 +65,13 @@ internal sealed class Stragglers
         var mark = Encoding.UTF8.GetBytes($"{Variable}={MarkFor("")}");
         foreach (var folder in OperatingSystem.IsLinux() ? Directory.EnumerateDirectories("/proc") : [])
         {
-            if (int.TryParse(Path.GetFileName(folder), out var pid) && pid != Environment.ProcessId
-                && EnvironmentOf(folder) is var environment && environment.IndexOf(mark) is >= 0 and var at)
+            if (!int.TryParse(Path.GetFileName(folder), out var pid) || pid == Environment.ProcessId)
+            {
+                continue;
+            }
+
+            var environment = EnvironmentOf(folder);
+            if (environment.IndexOf(mark) is >= 0 and var at)
             {
                 found.Add((pid, Encoding.UTF8.GetString(environment[(at + mark.Length)..]).Split('\0')[0]));
             }
@@ -79,7 +85,7 @@ internal sealed class Stragglers
         try
         {
             // A kernel thread has no executable, and asking for its environment would only throw.
-            return File.Exists(Path.Combine(folder, "exe")) && new FileInfo(Path.Combine(folder, "exe")).LinkTarget is not null
+            return new FileInfo(Path.Combine(folder, "exe")) is { Exists: true, LinkTarget: not null }
                 ? File.ReadAllBytes(Path.Combine(folder, "environ"))
                 : [];
         }

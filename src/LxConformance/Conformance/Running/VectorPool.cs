@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
@@ -21,40 +22,57 @@ internal sealed class VectorPool(IDecoderAdapter adapter, int jobs, Cancellation
     public List<T> Run<T>(IReadOnlyList<Vector> vectors, Func<Transcript, TimeSpan, T> digest)
         where T : class
     {
+        if (vectors.Count == 0)
+        {
+            return [];
+        }
+
         var results = new T?[vectors.Count];
-        var (next, done, costly) = (0, 0, 0);
+        var (lastTaken, done, costly) = (0, 0, 0);
         ExceptionDispatchInfo? failure = null;
 
         // The first runs alone: a command such as "dotnet run" builds on its first start, and two builds would collide.
-        Work(upTo: 1, weight: MostCostlyFailures);
-        next = 1;
-        var helpers = Enumerable.Range(0, adapter.AllowsParallel ? jobs - 1 : 0)
-            .Select(_ => new Thread(() => Work(vectors.Count, 1))).ToList();
+        RunOne(0, weight: MostCostlyFailures);
+        var helpers = Enumerable.Range(0, adapter.AllowsParallel ? jobs - 1 : 0).Select(_ => new Thread(Work)).ToList();
         helpers.ForEach(helper => helper.Start());
-        Work(vectors.Count, 1);
+        Work();
         helpers.ForEach(helper => helper.Join());
         failure?.Throw();
         return [.. results.OfType<T>()];
 
-        void Work(int upTo, int weight)
+        void Work()
         {
             try
             {
-                while (failure is null && costly < MostCostlyFailures && Interlocked.Increment(ref next) - 1 is var index && index < upTo)
+                while (failure is null && costly < MostCostlyFailures)
                 {
-                    cancel.ThrowIfCancellationRequested();
-                    var start = TimeProvider.System.GetTimestamp();
-                    var transcript = adapter.Run(vectors[index], cancel);
-                    results[index] = digest(transcript, TimeProvider.System.GetElapsedTime(start));
-                    Interlocked.Add(ref costly,
-                        Costly.Contains(transcript.Misbehaviour?.Rule) && !IsExpectedToFail(vectors[index]) ? weight : 0);
-                    Progress(Interlocked.Increment(ref done));
+                    var index = Interlocked.Increment(ref lastTaken);
+                    if (index >= vectors.Count)
+                    {
+                        return;
+                    }
+
+                    RunOne(index, weight: 1);
                 }
             }
             catch (Exception error)
             {
                 failure ??= ExceptionDispatchInfo.Capture(error);
             }
+        }
+
+        void RunOne(int index, int weight)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var start = Stopwatch.GetTimestamp();
+            var transcript = adapter.Run(vectors[index], cancel);
+            results[index] = digest(transcript, Stopwatch.GetElapsedTime(start));
+            if (Costly.Contains(transcript.Misbehaviour?.Rule) && !IsExpectedToFail(vectors[index]))
+            {
+                Interlocked.Add(ref costly, weight);
+            }
+
+            Progress(Interlocked.Increment(ref done));
         }
     }
 }

@@ -53,7 +53,10 @@ internal sealed class HeartSoundListener : ICommandListener
         var (parser, commands) = (new T2CommandParser(), new List<T2Command>());
         foreach (var value in received)
         {
-            commands.AddRange(parser.TryAdd(value, out var command) ? [command] : []);
+            if (parser.TryAdd(value, out var command))
+            {
+                commands.Add(command);
+            }
         }
 
         return commands;

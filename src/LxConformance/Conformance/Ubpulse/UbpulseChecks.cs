@@ -52,7 +52,8 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         }
 
         var isMeasuring = read is { Finger: true, AutoSetting: false, Stable: true };
-        (withFinger, measuring) = (withFinger + (read.Finger ? 1 : 0), measuring + (isMeasuring ? 1 : 0));
+        withFinger += read.Finger ? 1 : 0;
+        measuring += isMeasuring ? 1 : 0;
         steadyInterval = (read.IntervalMs, unbroken && read.IntervalMs == steadyInterval.Ms ? steadyInterval.Packets + 1 : 0);
         beats.Examine(read.Beat, read.IntervalMs, unbroken && isMeasuring);
         if (decoder.TryRead(ref packet, out _) && read.CyclicType == 0)
@@ -73,8 +74,8 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         }
 
         double rate = model.PacketsPerSecond;
-        return [("modes", $"a finger in for {withFinger / rate:0.0} s, measuring for {measuring / rate:0.0} s"),
-            ("heart", beats.ToString())];
+        var modes = $"a finger in for {withFinger / rate:0.0} s, measuring for {measuring / rate:0.0} s";
+        return [("modes", modes), ("heart", beats.ToString())];
     }
 
     public IEnumerable<Plot> Plots() => [.. Trace.Plot("Pulse wave", "counts", ppg, beat), .. Trace.Plot("Beat interval", "ms", interval)];
@@ -85,9 +86,8 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
         {
             case BatterySlot when model == DeviceModel.Ubpulse360:
                 log.CheckRange("battery_pct", read.CyclicData, 0, 100);
-                battery.Examine(cyclic.BatteryLow == true, cyclic.OnBattery == true
-                    ? read.CyclicData < LowBatteryBelowPct
-                    : null, read.CyclicData);
+                bool? isLow = cyclic.OnBattery == true ? read.CyclicData < LowBatteryBelowPct : null;
+                battery.Examine(cyclic.BatteryLow == true, isLow, read.CyclicData);
                 break;
             case BpmSlot or BpmAvgSlot when read.CyclicData != 0:
                 log.CheckRange(read.Pc == BpmSlot ? "bpm" : "bpm_avg", read.CyclicData, SlowestBpm, FastestBpm);

@@ -63,28 +63,27 @@ internal sealed class UbpulseFieldVectors() : VectorBook<UbpulseMessage>(Ubpulse
 
     private IEnumerable<Vector> Models()
     {
-        string[] withBattery = [DeviceModel.Ubpulse360.Name];
-        yield return SweepSlots("battery/bits", $"battery_pct {Bits}", [UbpulseRules.Battery],
-            [50, .. EachBit(0, 100)], (message, value) => message with { BatteryPct = value }) with
-        { Devices = withBattery };
-        yield return SweepSlots("battery/power-state", "Every combination of the warning and the power source.",
+        var levels = SweepSlots("battery/bits", $"battery_pct {Bits}", [UbpulseRules.Battery],
+            [50, .. EachBit(0, 100)], (message, value) => message with { BatteryPct = value });
+        yield return levels with { Devices = [DeviceModel.Ubpulse360.Name] };
+
+        var states = SweepSlots("battery/power-state", "Every combination of the warning and the power source.",
             [UbpulseRules.BatteryLow, UbpulseRules.OnBattery],
-            [2, 0, 1, 2, 3, 0], (message, bits) =>
-                message with { BatteryLow = Bit(bits, 0), OnBattery = Bit(bits, 1) }) with
-        { Devices = withBattery };
+            [2, 0, 1, 2, 3, 0], (message, bits) => message with { BatteryLow = Bit(bits, 0), OnBattery = Bit(bits, 1) });
+        yield return states with { Devices = [DeviceModel.Ubpulse360.Name] };
 
         foreach (var model in DeviceModel.All.Where(model => model.Family == Kit.Name))
         {
-            yield return Plain($"models/{model.Name}", $"Two rounds of the slots from an {model.Name}.", [FramingRules.DeviceId],
-                Ordinary(2 * Slot.Count).Select(
-                    message => message with { System = UbpulseMessage.Initial(model).System })) with
-            { Devices = [model.Name] };
+            var rounds = Plain($"models/{model.Name}", $"Two rounds of the slots from an {model.Name}.", [FramingRules.DeviceId],
+                Ordinary(2 * Slot.Count).Select(message => message with { System = UbpulseMessage.Initial(model).System }));
+            yield return rounds with { Devices = [model.Name] };
         }
     }
 
     // Each value without a beat and then with one, since the flag shares its byte.
     private Vector Interval(string name, string purpose, int[] values) => Sweep(name, purpose, [UbpulseRules.Interval],
-        Enumerable.Range(0, 2 * values.Length), (message, index) => message with { IntervalMs = values[index / 2], Beat = index % 2 == 1 });
+        Enumerable.Range(0, 2 * values.Length),
+        (message, index) => message with { IntervalMs = values[index / 2], Beat = index % 2 == 1 });
 
     private static UbpulseMessage WithStatus(UbpulseMessage message, int bits) =>
         message with { Finger = !Bit(bits, 2), AutoSetting = Bit(bits, 1), Stable = !Bit(bits, 0), Crd = Bit(bits, 3) };

@@ -47,8 +47,8 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
     public UbpulseMessage Arbitrary(int index, long seed)
     {
         // Cyclic values stay for a round, so that both halves of a perfusion value belong together.
-        var (packet, round) = (new SeededRandom(seed + index, "ubpulse packet"),
-            new SeededRandom(seed + (index / Slot.Count), "ubpulse round"));
+        var round = new SeededRandom(seed + (index / Slot.Count), "ubpulse round");
+        var packet = new SeededRandom(seed + index, "ubpulse packet");
         return UbpulseMessage.Initial(DeviceModel.Ubpulse360) with
         {
             Pc = index % Slot.Count,
@@ -74,16 +74,19 @@ internal sealed class UbpulseKit : IPacketKit<UbpulseMessage>
 
     public Step<UbpulseMessage> Send(UbpulseMessage message) => new(message, UbpulseEncoder.Encode(message));
 
-    public Step<UbpulseMessage> SendFilled(UbpulseMessage message, byte value) => WithSpareChannels(
-        Send(message with
+    public Step<UbpulseMessage> SendFilled(UbpulseMessage message, byte value)
+    {
+        var step = Send(message with
         {
             Ppg = ((5 + (message.Pc % 3)) << 8) | value,
             IntervalMs = (message.IntervalMs & ~0xFF) | value,
             UnassignedSlot = value,
-        }),
+        });
 
         // A high byte can be a control byte too, which gives pairs such as CR LF.
-        limit => limit == byte.MaxValue ? value : value == '\n' ? '\r' : Math.Min(value, limit));
+        var high = value == '\n' ? (byte)'\r' : Math.Min(value, FrameFormat.HighByteLimit);
+        return WithSpareChannels(step, limit => limit == byte.MaxValue ? value : high);
+    }
 
     /// <summary>Fills channels 2–6, given each byte's highest legal value.</summary>
     public Step<UbpulseMessage> WithSpareChannels(Step<UbpulseMessage> step, Func<byte, int> fill) =>

@@ -17,7 +17,7 @@ internal sealed class UbpulseSessions() : VectorBook<UbpulseMessage>(UbpulseKit.
             settings: { finger: off }
             timeline: [{ at: 500ms, finger: on }, { at: 10s, move: 1s }, { at: 13s, finger: off }]
             """);
-        yield return Session("session/commands",
+        var commands = Session("session/commands",
             "The heart sound is switched off and on, and the battery runs low until USB takes over.", [UbpulseRules.Crd], """
             device: ubpulse360
             duration: 2s
@@ -26,8 +26,8 @@ internal sealed class UbpulseSessions() : VectorBook<UbpulseMessage>(UbpulseKit.
               - { at: 700ms, battery: 4 }
               - { at: 1100ms, heart_sound: on }
               - { at: 1500ms, usb: on }
-            """) with
-        { Devices = [DeviceModel.Ubpulse360.Name] };
+            """);
+        yield return commands with { Devices = [DeviceModel.Ubpulse360.Name] };
         yield return Session("session/observed",
             "A unit with the observed interval clock, whose rate is not 60000 over its interval.", [UbpulseRules.Bpm], """
             device: ubpulse360

@@ -47,7 +47,8 @@ internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Ins
             }
         }
 
-        return vector with { Bytes = bytes, Expected = [.. vector.Expected.Select(row => row with { Values = [.. Adapted(row.Values)] })] };
+        var rows = vector.Expected.Select(row => row with { Values = [.. Adapted(row.Values)] });
+        return vector with { Bytes = bytes, Expected = [.. rows] };
 
         IEnumerable<Expectation> Adapted(Expectation[] values) => values.Where(value => !UbpulseFields.Power.Contains(value.Field))
             .Select(value => value.Field == UbpulseFields.DeviceId && value.Value == stored ? value with { Value = wanted } : value);

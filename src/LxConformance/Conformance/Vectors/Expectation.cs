@@ -15,8 +15,6 @@ internal sealed record Expectation(Field Field, double Value, bool MayBeAbsent, 
 
     public static Expectation Due(Field field, bool flag) => Due(field, flag ? 1 : 0);
 
-    public static Expectation Held(Field field, double value) => new(field, value, MayBeAbsent: true);
-
     public static Expectation Absent(Field field) => new(field, double.NaN, MayBeAbsent: true);
 
     public bool Accepts(double actual) =>

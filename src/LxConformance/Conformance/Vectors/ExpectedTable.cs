@@ -61,7 +61,8 @@ internal static class ExpectedTable
 
         return records.Count is > 0 and <= Vector.MostRecords
             ? records
-            : throw new InvalidInputException($"{source}: a vector has 1 to {Vector.MostRecords:N0} expected records, not {records.Count}");
+            : throw new InvalidInputException(
+                $"{source}: a vector has 1 to {Vector.MostRecords:N0} expected records, not {records.Count}");
     }
 
     private static string Cited(Rule? rule) => rule is null ? "" : $"@{rule.Id}";
@@ -122,9 +123,13 @@ internal static class ExpectedTable
             {
                 mayBeAbsent = true;
             }
+            else if (double.IsNaN(value))
+            {
+                value = ReadValue(choice, field);
+            }
             else if (double.IsNaN(other))
             {
-                (double.IsNaN(value) ? ref value : ref other) = ReadValue(choice, field);
+                other = ReadValue(choice, field);
             }
             else
             {
@@ -166,7 +171,10 @@ internal static class ExpectedTable
             if (!lookup.TryGetValue(cell, out var expectation))
             {
                 expectation = ReadCell(cell, field, suite);
-                _ = known.Count < MostRemembered && lookup.TryAdd(cell, expectation);
+                if (known.Count < MostRemembered)
+                {
+                    lookup[cell] = expectation;
+                }
             }
 
             return expectation;

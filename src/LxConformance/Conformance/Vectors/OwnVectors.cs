@@ -18,9 +18,10 @@ internal static class OwnVectors
             throw new InvalidInputException("the scenario has no end; give --duration");
         }
 
-        // Standby and charging send few packets, so the limit on packets is checked again afterwards.
         var (suite, heading) = Heading(scenario.Model, name,
             purpose ?? (scenario.Description is "" ? "A session from the emulator." : scenario.Description));
+
+        // Standby and charging send few packets, so only playing it shows whether a scenario of minutes is too long.
         return duration > TimeSpan.FromHours(1) ? throw TooLong() : (suite, Checked(suite.FromScenario(heading, scenario)));
     }
 
@@ -60,10 +61,17 @@ internal static class OwnVectors
         return (suite, new(Manifest.CheckId(id, suite.Name), purpose, []) { Devices = suite.Models.Count > 1 ? [model.Name] : [] });
     }
 
-    private static Vector Checked(Vector vector) => vector.Expected.Count > Vector.MostRecords ? throw TooLong()
-        : vector.Expected.All(row => row.Due.IsEmpty)
-        ? throw new InvalidInputException("it holds no intact packet, so it would test nothing")
-        : vector;
+    private static Vector Checked(Vector vector)
+    {
+        if (vector.Expected.Count > Vector.MostRecords)
+        {
+            throw TooLong();
+        }
+
+        return vector.Expected.Any(row => !row.Due.IsEmpty)
+            ? vector
+            : throw new InvalidInputException("it holds no intact packet, so it would test nothing");
+    }
 
     private static InvalidInputException TooLong() =>
         new($"a vector holds at most {Vector.MostRecords:N0} packets, about six minutes of measuring");

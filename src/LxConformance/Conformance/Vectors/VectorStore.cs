@@ -77,8 +77,13 @@ internal sealed class VectorStore
         var folderEnd = path.LastIndexOf('/') + 1;
         using var resource = assembly.GetManifestResourceStream($"vectors/{path}")
             ?? assembly.GetManifestResourceStream($"vectors/{path[..folderEnd].Replace('/', '\\')}{path[folderEnd..]}");
-        var bytes = resource is null ? null : new byte[resource.Length];
-        resource?.ReadExactly(bytes);
+        if (resource is null)
+        {
+            return null;
+        }
+
+        var bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
         return bytes;
     }
 

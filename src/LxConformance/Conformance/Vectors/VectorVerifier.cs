@@ -28,7 +28,8 @@ internal static class VectorVerifier
     public static void AddMissing(Suite suite, string folder)
     {
         var stored = VectorStore.At(folder).Load(suite);
-        VectorStore.Save(folder, suite, [.. suite.DefineVectors().Select(vector => stored.Find(other => other.Id == vector.Id) ?? vector)]);
+        var completed = suite.DefineVectors().Select(vector => stored.Find(other => other.Id == vector.Id) ?? vector);
+        VectorStore.Save(folder, suite, [.. completed]);
     }
 
     private static string? Difference(Suite suite, Vector defined, Vector? stored) => stored switch

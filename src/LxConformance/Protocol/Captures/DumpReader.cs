@@ -17,7 +17,7 @@ internal sealed class DumpReader(TextReader text, string name)
     private long listedCount;
     private long repeatedCount;
     private bool repeatPending;
-    private int offsetRadix;
+    private bool? hasOctalOffsets;
 
     private enum Notation
     {
@@ -49,11 +49,33 @@ internal sealed class DumpReader(TextReader text, string name)
         }
     }
 
-    private static bool HoldsBytes(string data, Notation notation) => notation == Notation.Listing
-        ? DumpLine.TryReadListing(data, out _, [])
-        : DumpLine.Words(data) is { Length: > 0 } words
-            && (words.Count(word => DumpLine.TryAppend(word, notation == Notation.Decimal, [])) * 4 > words.Length * 3
-                || words[0].StartsWith("fffe", StringComparison.OrdinalIgnoreCase));
+    private static bool HoldsBytes(string data, Notation notation)
+    {
+        if (notation == Notation.Listing)
+        {
+            return DumpLine.TryReadListing(data, out _, []);
+        }
+
+        var words = DumpLine.Words(data);
+        var readable = words.Count(word => DumpLine.TryAppend(word, notation == Notation.Decimal, []));
+        var startsWithSync = words is [var first, ..] && first.StartsWith("fffe", StringComparison.OrdinalIgnoreCase);
+        return readable * 4 > words.Length * 3 || startsWithSync;
+    }
+
+    // A listing's first line of bytes is at offset 0.
+    private static bool IsListing(List<string> lines)
+    {
+        var listed = new List<byte>();
+        foreach (var line in lines)
+        {
+            if (DumpLine.TryReadListing(line, out var offset, listed) && listed.Count > 0)
+            {
+                return offset.Trim('0').Length == 0;
+            }
+        }
+
+        return false;
+    }
 
     private static bool ShowsSync(List<string> lines, Notation notation)
     {
@@ -61,23 +83,23 @@ internal sealed class DumpReader(TextReader text, string name)
         foreach (var word in lines.Where(line => HoldsBytes(line, notation)).SelectMany(DumpLine.Words).Take(1 << 16))
         {
             // A word with a flaw may still show the sync, and is then reported with its line.
-            _ = DumpLine.TryAppend(word, isDecimal, sample) || DumpLine.TryAppend(word[..Math.Min(4, word.Length)], isDecimal, sample);
+            if (!DumpLine.TryAppend(word, isDecimal, sample))
+            {
+                DumpLine.TryAppend(word[..Math.Min(4, word.Length)], isDecimal, sample);
+            }
         }
 
         return sample.ToArray().AsSpan().IndexOf(FrameFormat.Sync) >= 0;
     }
 
-    private Notation Recognise(List<string> lines)
+    private Notation Recognise(List<string> lines) => lines switch
     {
-        var listed = new List<byte>();
-        var first = lines.Select(line => DumpLine.TryReadListing(line, out var offset, listed) && listed.Count > 0 ? offset : null)
-            .FirstOrDefault(offset => offset is not null);
-        return first?.Trim('0').Length == 0 ? Notation.Listing
-            : ShowsSync(lines, Notation.Hex) ? Notation.Hex
-            : ShowsSync(lines, Notation.Decimal) ? Notation.Decimal
-            : throw new InvalidInputException(
-                $"'{name}' is text, but not a hex or decimal dump of a device's bytes: its start shows no sync (ff fe, or 255 254)");
-    }
+        _ when IsListing(lines) => Notation.Listing,
+        _ when ShowsSync(lines, Notation.Hex) => Notation.Hex,
+        _ when ShowsSync(lines, Notation.Decimal) => Notation.Decimal,
+        _ => throw new InvalidInputException(
+            $"'{name}' is text, but not a hex or decimal dump of a device's bytes: its start shows no sync (ff fe, or 255 254)"),
+    };
 
     private List<byte> Read(long number, string data, Notation notation)
     {
@@ -115,14 +137,15 @@ internal sealed class DumpReader(TextReader text, string name)
         }
 
         // od counts in octal, and pads its offsets to seven digits.
-        offsetRadix = offsetRadix != 0 ? offsetRadix : written.Length == 7 ? 8 : 16;
-        var offset = offsetRadix == 8 && written.All(digit => digit is >= '0' and <= '7')
+        hasOctalOffsets ??= written.Length == 7;
+        var offset = hasOctalOffsets.Value && written.All(digit => digit is >= '0' and <= '7')
             ? Convert.ToInt64(written, 8)
             : long.Parse(written, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
         while (repeatPending && lastListed.Length > 0 && listedCount + bytes.Count < offset)
         {
             // The limit is on the whole dump, or a few lines could stand for gigabytes.
-            if ((repeatedCount += lastListed.Length) > MostRepeatedBytes)
+            repeatedCount += lastListed.Length;
+            if (repeatedCount > MostRepeatedBytes)
             {
                 throw InvalidInputException.At(
                     name, number, $"its '*' lines stand for more than {MostRepeatedBytes >> 20} MiB; give the raw bytes, or dump with -v");
@@ -137,7 +160,9 @@ internal sealed class DumpReader(TextReader text, string name)
         }
 
         bytes.AddRange(line);
-        (listedCount, lastListed, repeatPending) = (listedCount + bytes.Count, [.. line], false);
+        listedCount += bytes.Count;
+        lastListed = [.. line];
+        repeatPending = false;
     }
 
     private IEnumerable<(long Number, string Data)> NumberedLines()

@@ -1,11 +1,9 @@
 namespace LxConformance.Protocol.Framing;
 
 /// <summary>One of the two LXSDF framings, with six channels of one sample.</summary>
-/// <param name="Name">The standard's name for it.</param>
 /// <param name="Mark">The value of cyclic slot 31.</param>
-/// <param name="FlagsIndex">Where CRD, PUD2 and PCDT are.</param>
 /// <param name="HeaderLimits">The highest value of each byte before the channels.</param>
-internal sealed record FrameFormat(string Name, byte Mark, int FlagsIndex, byte[] HeaderLimits)
+internal sealed record FrameFormat(byte Mark, byte[] HeaderLimits)
 {
     public const byte Sync0 = 255;
     public const byte Sync1 = 254;
@@ -20,16 +18,20 @@ internal sealed record FrameFormat(string Name, byte Mark, int FlagsIndex, byte[
     public const int CyclicTypeBits = 0b0000_0111;
 
     /// <summary>LXE12, table 2.</summary>
-    public static FrameFormat T2 { get; } = new("T2", 108, 3, [Sync0, Sync1, 255, 127, 255, 127, 255]);
+    public static FrameFormat T2 { get; } = new(108, [Sync0, Sync1, 255, 127, 255, 127, 255]);
 
     /// <summary>LXE10, packet definitions: the stream packet.</summary>
-    public static FrameFormat T2A { get; } = new("T2A", 109, 7, [Sync0, Sync1, 15, 254, 255, 253, 255, 253]);
+    public static FrameFormat T2A { get; } = new(109, [Sync0, Sync1, 15, 254, 255, 253, 255, 253]);
 
     public static ReadOnlySpan<byte> Sync => [Sync0, Sync1];
 
     public int Length => HeaderLimits.Length + (2 * Channels);
 
     /// <summary>The highest value that a packet's byte may have. These limits are all that keeps the sync out of a body.</summary>
-    public byte Limit(int index) => index < HeaderLimits.Length ? HeaderLimits[index]
-        : (index - HeaderLimits.Length) % 2 == 0 ? HighByteLimit : byte.MaxValue;
+    public byte Limit(int index) => (index - HeaderLimits.Length) switch
+    {
+        < 0 => HeaderLimits[index],
+        var inChannels when inChannels % 2 == 0 => HighByteLimit,
+        _ => byte.MaxValue,
+    };
 }

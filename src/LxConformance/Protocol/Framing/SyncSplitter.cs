@@ -22,7 +22,8 @@ internal sealed class SyncSplitter(Action<ReadOnlySpan<byte>, long> piece, int l
                 Keep(previous);
             }
 
-            Keep(previous = value);
+            Keep(value);
+            previous = value;
         }
     }
 
@@ -40,9 +41,11 @@ internal sealed class SyncSplitter(Action<ReadOnlySpan<byte>, long> piece, int l
 
     private void Keep(byte value)
     {
-        if (length++ < longestKept)
+        if (length < longestKept)
         {
             kept.Add(value);
         }
+
+        length++;
     }
 }

@@ -119,7 +119,12 @@ public sealed class Fx2Decoder
         }
 
         (mode, cyclicType) = (newMode, newCyclicType);
-        firstSlotTaken = cyclicType is not (0 or ObservedCyclicType) ? Slot.Count : mode == Fx2Mode.Measuring ? 0 : Saturation2Slot + 1;
+        firstSlotTaken = (cyclicType, mode) switch
+        {
+            (not (0 or ObservedCyclicType), _) => Slot.Count,
+            (_, Fx2Mode.Measuring) => 0,
+            _ => Saturation2Slot + 1,
+        };
     }
 
     private void PublishSpectra()

@@ -121,7 +121,8 @@ public class InspectionTests
         var scenario = new Scenario(DeviceModel.Fx2) { Duration = TimeSpan.FromSeconds(20), Faults = new() { PacketLoss = 0.01 } };
         var lost = Simulation.Messages<Fx2Message>(scenario).Count(packet => packet.Damage == PacketDamage.Lost);
 
-        Inspect(Simulation.Bytes(scenario)).Facts.Should().Contain(("packets", $"{5000 - lost:N0} received; {lost} lost, 0 bytes skipped"));
+        Inspect(Simulation.Bytes(scenario)).Facts.Should()
+            .Contain(("packets", $"{5000 - lost:N0} received; {lost} lost, 0 bytes skipped"));
     }
 
     private static InspectionReport Inspect(byte[] bytes) => Inspections.OfCapture(new MemoryStream(bytes), "test", null);

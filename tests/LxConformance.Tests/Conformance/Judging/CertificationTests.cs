@@ -13,7 +13,8 @@ public class CertificationTests
 {
     private static readonly ModelDecoder Right = ModelDecoder.Ubpulse;
     private static readonly ModelDecoder Unmasked = Right.With("ppg", read => read with { Mask = 0xFFFF });
-    private static readonly ModelDecoder WaveOnly = Right with { Readings = [.. Right.Readings.Where(read => read.Name is "pc" or "ppg")] };
+    private static readonly ModelDecoder WaveOnly =
+        Right with { Readings = [.. Right.Readings.Where(read => read.Name is "pc" or "ppg")] };
 
     [Test]
     public void Certify_OnePacketDropped_IsOneFinding()

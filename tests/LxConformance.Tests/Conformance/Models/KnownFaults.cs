@@ -115,7 +115,8 @@ internal static class KnownFaults
                 right.With("battery_pct", read => Reading.Cyclic("battery_pct", 1))),
             new("reads the electrodes only while measuring", "FX2-ELECTRODES",
                 right.With("ch2_attached", read => read with { Mode = Measuring })),
-            new("reads the identity only while measuring", "T2-DEVICE-ID", right.With("device_id", read => read with { Mode = Measuring })),
+            new("reads the identity only while measuring", "T2-DEVICE-ID",
+                right.With("device_id", read => read with { Mode = Measuring })),
             new("prints every packet's PCD as the battery", "FX2-BATTERY", right.With("battery_pct", read => read with { Slot = null })),
         ];
 

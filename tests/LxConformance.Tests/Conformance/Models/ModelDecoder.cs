@@ -48,8 +48,9 @@ internal sealed record ModelDecoder(Target Target, IReadOnlyList<Vector> Vectors
     /// <summary>Each record is valid until the next.</summary>
     public IEnumerable<Values> Decode(Vector vector)
     {
-        var (held, earlier, afterwards) = (new Values(), new Dictionary<Reading, double>(ReferenceEqualityComparer.Instance), Afterwards());
-        var values = new Values();
+        var (held, values) = (new Values(), new Values());
+        var earlier = new Dictionary<Reading, double>(ReferenceEqualityComparer.Instance);
+        var afterwards = Afterwards();
         var (previous, n, marked) = ((byte[]?)null, Spectrum?.Initial, false);
         foreach (var packet in Framing(vector.Chunks().Select(chunk => chunk.ToArray()), Length))
         {

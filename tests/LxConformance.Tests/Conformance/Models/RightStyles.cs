@@ -49,7 +49,8 @@ internal static class RightStyles
             new("lets a spectrum run on across modes", right with { Spectrum = new() { EndsWithMeasuring = false } },
                 KeepsEveryShould: false),
             new("masks CH3 and CH6 to 15 bits",
-                right.With("spectrum_power", read => read with { Mask = 0x7FFF }).With("interval_ms", read => read with { Mask = 0x7FFF })),
+                right.With("spectrum_power", read => read with { Mask = 0x7FFF })
+                    .With("interval_ms", read => read with { Mask = 0x7FFF })),
             new("does not mask the samples", right with
             {
                 Readings = [.. right.Readings.Select(read => read.Mask == 0x7FFF ? read with { Mask = 0xFFFF } : read)],

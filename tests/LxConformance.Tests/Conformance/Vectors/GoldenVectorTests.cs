@@ -35,9 +35,8 @@ public class GoldenVectorTests
     public void Certify_TheReference_PassesStrictly(string device)
     {
         var target = Target.Parse(device);
-        var runner = new Runner(target,
-            InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder))
-        { Criteria = new() { Strict = true } };
+        var reference = InProcessAdapter.Of(target.Suite.Fields, target.Suite.CreateDecoder);
+        var runner = new Runner(target, reference) { Criteria = new() { Strict = true } };
 
         var certification = runner.Certify(target.Vectors(), VectorFilter.All);
 
