@@ -15,14 +15,21 @@ internal sealed class DecodeBenchmark : IBenchmark
 
     public string Summary => "The reference FX2 decoder on every field, against a byte-at-a-time parser";
 
+    private delegate FieldSums Reading<in TDecoder>(TDecoder decoder, ReadOnlySpan<byte> read, FieldSums sums);
+
     public void Run(string[] arguments)
     {
         var bytes = Simulation.Bytes(new(DeviceModel.Fx2) { Duration = TimeSpan.FromMinutes(10) });
-        var packets = bytes.Length / DeviceModel.Fx2.Format.Length;
+        Compare("every field", bytes, Reference, Baseline);
+        Compare("packets only", bytes, ReferenceCounting, BaselineCounting);
+        Console.WriteLine($"medians of {Rounds}; load {ProcFiles.Load}");
+    }
 
+    private static void Compare(string work, byte[] bytes, Reading<Fx2Decoder> reference, Reading<ByteAtATimeParser> baseline)
+    {
         // Alternating, so that a change in the machine's load falls on both. The first half lets the JIT settle.
-        var rounds = Enumerable.Range(0, 2 * Rounds).Select(_ => (Ours: Measure(Reference, bytes), Theirs: Measure(Baseline, bytes)))
-            .ToList()[Rounds..];
+        var rounds = Enumerable.Range(0, 2 * Rounds)
+            .Select(_ => (Ours: Measure(reference, bytes), Theirs: Measure(baseline, bytes))).ToList()[Rounds..];
         var ours = rounds.Select(round => round.Ours).OrderBy(cost => cost.Time).ElementAt(Rounds / 2);
         var theirs = rounds.Select(round => round.Theirs).OrderBy(cost => cost.Time).ElementAt(Rounds / 2);
         if (ours.Sums != theirs.Sums)
@@ -30,26 +37,43 @@ internal sealed class DecodeBenchmark : IBenchmark
             throw new InvalidOperationException($"The decoders disagree: {ours.Sums} and {theirs.Sums}.");
         }
 
-        Console.WriteLine(
-            $"reference        {ours.Time.TotalNanoseconds / packets,5:0.0} ns a packet, {ours.Allocated} bytes allocated for "
-            + $"{packets:N0} packets");
-        Console.WriteLine($"byte at a time   {theirs.Time.TotalNanoseconds / packets,5:0.0} ns a packet");
-        Console.WriteLine($"the reference is {theirs.Time / ours.Time:0.0} times faster (medians of {Rounds}; load {ProcFiles.Load})");
+        var packets = bytes.Length / DeviceModel.Fx2.Format.Length;
+        Console.WriteLine($"{work,-13} reference {ours.Time.TotalNanoseconds / packets:0.0} ns a packet, "
+            + $"byte at a time {theirs.Time.TotalNanoseconds / packets:0.0} ns: {theirs.Time / ours.Time:0.0} times faster, "
+            + $"{ours.Allocated} bytes allocated for {packets:N0} packets");
     }
 
-    private static (TimeSpan Time, long Allocated, FieldSums Sums) Measure(Func<byte[], FieldSums> decode, byte[] bytes)
+    private static (TimeSpan Time, long Allocated, FieldSums Sums) Measure<TDecoder>(Reading<TDecoder> decode, byte[] bytes)
+        where TDecoder : new()
     {
+        var (decoder, sums) = (new TDecoder(), default(FieldSums));
         var (allocated, started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
-        var sums = decode(bytes);
+        for (var at = 0; at < bytes.Length; at += ReadSize)
+        {
+            sums = decode(decoder, bytes.AsSpan(at, Math.Min(ReadSize, bytes.Length - at)), sums);
+        }
+
         return (Stopwatch.GetElapsedTime(started), GC.GetAllocatedBytesForCurrentThread() - allocated, sums);
     }
 
-    private static FieldSums Baseline(byte[] bytes)
+    private static FieldSums BaselineCounting(ByteAtATimeParser parser, ReadOnlySpan<byte> read, FieldSums sums)
     {
-        var (parser, sums) = (new ByteAtATimeParser(), default(FieldSums));
-        for (var at = 0; at < bytes.Length; at += ReadSize)
+        foreach (var value in read)
         {
-            sums = Baseline(parser, bytes.AsSpan(at, Math.Min(ReadSize, bytes.Length - at)), sums);
+            if (parser.Add(value))
+            {
+                sums.Whole++;
+            }
+        }
+
+        return sums;
+    }
+
+    private static FieldSums ReferenceCounting(Fx2Decoder decoder, ReadOnlySpan<byte> read, FieldSums sums)
+    {
+        while (decoder.TryRead(ref read, out _))
+        {
+            sums.Whole++;
         }
 
         return sums;
@@ -63,17 +87,6 @@ internal sealed class DecodeBenchmark : IBenchmark
             {
                 parser.AddFieldsTo(ref sums);
             }
-        }
-
-        return sums;
-    }
-
-    private static FieldSums Reference(byte[] bytes)
-    {
-        var (decoder, sums) = (new Fx2Decoder(), default(FieldSums));
-        for (var at = 0; at < bytes.Length; at += ReadSize)
-        {
-            sums = Reference(decoder, bytes.AsSpan(at, Math.Min(ReadSize, bytes.Length - at)), sums);
         }
 
         return sums;
