@@ -19,7 +19,7 @@ internal sealed class ProgramOptions
     private readonly Option<string?> outputFile =
         Options.Text("--output-file", "FILE", "The file that the decoder writes, in place of its stdout");
     private readonly Option<TimeSpan?> timeout = Options.Duration("--timeout", "The time for one vector; 15s by default");
-    private readonly Option<int?> jobs = Options.Number("--jobs", "Vectors to run at once; by default one for each processor", 1, 256);
+    private readonly Option<int?> jobs = Options.Number("--jobs", "Vectors to run at once; by default the processors and one", 1, 256);
 
     public ProgramOptions(Command command)
     {
@@ -27,7 +27,7 @@ internal sealed class ProgramOptions
         Options.AddTo(command, via, outputFile, timeout, jobs);
     }
 
-    public int Jobs(ParseResult arguments) => arguments.GetValue(jobs) ?? Environment.ProcessorCount;
+    public int Jobs(ParseResult arguments) => arguments.GetValue(jobs) ?? Runner.UsualJobs;
 
     public RunSettings Read(ParseResult arguments) => new()
     {

@@ -48,6 +48,10 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
             WorkingDirectory = Folder,
         };
         start.Environment[Stragglers.Variable] = marker;
+
+        // "dotnet run" would leave its build servers running, which is no fault of the decoder's.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["UseSharedCompilation"] = "false";
         if (placeholders.ContainsKey(PortPlaceholder))
         {
             // A program on a port never ends by itself, so nothing would flush Python's buffer.

@@ -9,11 +9,14 @@ namespace LxConformance.Conformance.Running;
 /// <summary>Certifies one decoder: runs the vectors, parses what it prints, and has that judged.</summary>
 internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 {
+    /// <summary>One more than the processors, since a job spends some of its time waiting for its decoder to start.</summary>
+    public static int UsualJobs => Environment.ProcessorCount + 1;
+
     public FieldNames Names { get; init; } = new(Target.Suite.Fields, []);
 
     public Criteria Criteria { get; init; } = new();
 
-    public int Jobs { get; init; } = Environment.ProcessorCount;
+    public int Jobs { get; init; } = UsualJobs;
 
     /// <summary>The commands that the program must send on its port, by name; none to leave its commands unjudged.</summary>
     public IReadOnlyList<string> ExpectedCommands { get; init; } = [];
