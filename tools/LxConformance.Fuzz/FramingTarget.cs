@@ -38,7 +38,7 @@ internal sealed class FramingTarget : FuzzTarget
         }
 
         decoder.Finish(records);
-        foreach (var field in suite.Fields)
+        foreach (var field in suite.Fields.Required)
         {
             records.ForEach(record => digest.Add(record[field]));
         }

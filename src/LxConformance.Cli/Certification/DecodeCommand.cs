@@ -31,7 +31,7 @@ internal sealed class DecodeCommand : LxCommand
         using var source = new ReferenceSource(arguments.GetRequiredValue(file), arguments.GetValue(device));
         var suite = source.Target.Suite;
         var decoder = suite.CreateDecoder();
-        var chosen = Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields;
+        var chosen = Shell.Options.Listed(arguments, fields)?.Select(suite.Fields.Parse) ?? suite.Fields.Required;
         var count = 0L;
         OutputFile.Write(InputFile.StandardStream, output =>
         {

@@ -1,3 +1,4 @@
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
@@ -21,6 +22,8 @@ internal abstract class Suite
 
     public abstract IReadOnlyList<Rule> Rules { get; }
 
+    public virtual Habits Habits => Habits.None;
+
     /// <summary>What a missing or surplus record breaks, in a vector with no condition.</summary>
     public abstract Rule RecordRule { get; }
 
@@ -29,6 +32,9 @@ internal abstract class Suite
     /// basic first, since a bug that breaks several is named after the first that it breaks.
     /// </summary>
     public abstract IEnumerable<Vector> DefineVectors();
+
+    /// <summary>The stored golden vectors, and then those that are too long to store.</summary>
+    public List<Vector> BuiltInVectors() => [.. VectorStore.BuiltIn.Load(this), .. GenerateVectors()];
 
     /// <summary>A fresh reference decoder.</summary>
     public abstract IRecordDecoder CreateDecoder();
@@ -42,6 +48,14 @@ internal abstract class Suite
     /// <summary>A fresh session for --random.</summary>
     public virtual IVectorRecipe Improvise(string id, long seed) => throw new InvalidInputException($"{Name} has no random vectors");
 
+    /// <summary>The vector with expectations for the optional fields too.</summary>
+    public virtual Vector WithOptionalFields(Vector vector) => vector;
+
+    /// <summary>Every byte that a right decoder may take for a cyclic field's low byte, damaged packets included.</summary>
+    public virtual IEnumerable<byte> BytesInSlot(Vector vector, Field field) => [];
+
     public Rule ParseRule(string id) => Rules.FirstOrDefault(rule => rule.Id == id)
         ?? throw new InvalidInputException(Spelling.Unknown("rule", id, Rules.Select(rule => rule.Id)));
+
+    protected virtual IEnumerable<Vector> GenerateVectors() => [];
 }

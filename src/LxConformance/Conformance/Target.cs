@@ -18,7 +18,7 @@ internal sealed record Target(Suite Suite, string Name)
     /// <summary>The built-in vectors that apply, then those of a team's own folders.</summary>
     public List<Vector> Vectors(params IEnumerable<string> folders)
     {
-        var vectors = VectorStore.BuiltIn.Load(Suite);
+        var vectors = Suite.BuiltInVectors();
         foreach (var folder in folders)
         {
             var own = VectorStore.At(folder).Load(Suite);

@@ -21,6 +21,11 @@ internal sealed class Cause(Rule rule, Violation example, IReadOnlyList<Violatio
 
     public IReadOnlyList<string> Hypotheses => hypotheses;
 
+    /// <summary>One wrong value of each further field that is wrong in ordinary packets, so that the example hides none.</summary>
+    public IEnumerable<Violation> OtherFields => example.IsPlain
+        ? violations.Where(violation => violation.IsPlain && violation.Field != example.Field).DistinctBy(violation => violation.Field)
+        : [];
+
     public IEnumerable<string> VectorIds => byVector.Select(vector => vector.Key);
 
     public IEnumerable<Violation> In(Vector vector) => byVector[vector.Id];

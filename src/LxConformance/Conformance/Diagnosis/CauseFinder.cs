@@ -5,117 +5,132 @@ using LxConformance.Conformance.Rules;
 namespace LxConformance.Conformance.Diagnosis;
 
 /// <summary>
-/// Sorts violations by the bug behind them. A field that is wrong in ordinary packets is to blame wherever else it is wrong;
-/// one that is wrong only under a condition blames the condition; and wrong values in a stream that lost its framing blame that.
+/// Sorts violations by the bug behind them. A crash stands alone. A field that is wrong in ordinary packets is to blame wherever
+/// else it is wrong. One that is wrong only under a condition blames the condition. Wrong values in a stream that lost its framing
+/// blame that.
 /// </summary>
 internal sealed class CauseFinder
 {
     private readonly IReadOnlyList<Judgement> judgements;
-    private readonly List<Judgement> framed;
-    private readonly Dictionary<Field, Hypothesis?> wrongFields;
+    private readonly WrongFields wrongFields;
+
+    /// <summary>The rule of a fault that garbles the bytes themselves, if the decoder has one.</summary>
     private readonly Rule? pervasive;
+
     private readonly Violation? firstLoss;
 
     private CauseFinder(IReadOnlyList<Judgement> judgements)
     {
         this.judgements = judgements;
-        framed = [.. judgements.Where(judgement => judgement.FramingFault is null)];
-        var plain = framed.Where(judgement => judgement.Vector.Condition is null).ToList();
-        wrongFields = plain.SelectMany(judgement => judgement.Violations).Where(violation => violation.IsPlain)
-            .Select(violation => violation.Field!).Distinct().ToDictionary(field => field, field => Hypotheses.For(field, plain));
+        wrongFields = new WrongFields(judgements);
         firstLoss = judgements.Select(judgement => judgement.FramingFault)
             .FirstOrDefault(fault => fault is { Kind: not ViolationKind.Misbehaviour });
-        pervasive = judgements is [{ Violations: [] }, ..] ? judgements.FirstOrDefault(IsGarbled)?.Vector.Condition : null;
+
+        // The plainest vector holds no byte that a transport would touch, so such a fault leaves it alone.
+        var plainestIsRight = !Unexplained(judgements[0]).Any();
+        pervasive = plainestIsRight ? judgements.FirstOrDefault(IsGarbled)?.Vector.Condition : null;
     }
 
     public static List<Cause> Find(IReadOnlyList<Judgement> judgements) =>
         judgements.All(judgement => judgement.Violations.Count == 0) ? [] : new CauseFinder(judgements).Causes();
 
-    private static bool IsGarbled(Judgement judgement) => judgement.Vector.Condition is { Pervasive: true }
-        && (judgement.FramingFault is not null
-            || judgement.Violations.Select(violation => Root(violation.Field!).Rule).Distinct().Skip(1).Any());
+    private static bool LosesPackets(Violation violation) => violation.Kind is ViolationKind.MissingRecord or ViolationKind.SurplusRecord;
 
-    private static Field Root(Field field) => field.Sources is [var source] && source.Bytes.SequenceEqual(field.Bytes) ? source : field;
-
-    private static bool LosesPackets(Violation violation, Rule blame) => violation.Kind switch
+    // The kind of error, such as "IndexError", without the values that differ from vector to vector.
+    private static string Signature(Violation crash)
     {
-        ViolationKind.MissingRecord or ViolationKind.SurplusRecord => true,
-        ViolationKind.Misbehaviour => violation.Vector.Condition == blame,
-        _ => false,
-    };
+        var lastLine = crash.Stderr[(crash.Stderr.LastIndexOf('\n') + 1)..];
+        var words = $"{crash.Message!.Split(':')[0]} {lastLine.Split(':')[0]}";
+        return string.Concat(words.Where(letter => !char.IsAsciiHexDigit(letter)));
+    }
+
+    private static Violation ClearestOf(List<Violation> violations, Rule rule)
+    {
+        var own = violations.FindAll(violation => violation.Rule == rule);
+        var candidates = own.Count > 0 ? own : violations;
+        return candidates.MaxBy(violation => (violation.IsPlain, !violation.IsInPadding, IsAimedAt(violation)))!;
+
+        bool IsAimedAt(Violation violation) => violation.IsPlain && violation.Vector.Rules is [var aim] && aim == rule;
+    }
+
+    private IEnumerable<Violation> Unexplained(Judgement judgement) => judgement.Violations
+        .Where(violation => violation.Kind != ViolationKind.PortSettings && !wrongFields.HasOwnMistake(violation.Field));
+
+    private bool IsGarbled(Judgement judgement)
+    {
+        if (judgement.Vector.Condition is not { Pervasive: true })
+        {
+            return false;
+        }
+
+        var unrelatedFields = Unexplained(judgement).Select(violation => violation.Field).OfType<Field>()
+            .Select(field => WrongFields.Root(field).Rule).Distinct();
+        return judgement.FramingFault is { Kind: not ViolationKind.Misbehaviour } || unrelatedFields.Skip(1).Any();
+    }
 
     private List<Cause> Causes()
     {
         var blamed = judgements.SelectMany(BlameAll).ToList();
 
         // A decoder that drops packets for one reason drops them under many conditions, so all loss is one cause.
-        var losing = blamed.Where(item => item.Blame.Level == RuleLevel.Must && LosesPackets(item.Violation, item.Blame))
+        var losing = blamed.Where(item => item.Blame.Level == RuleLevel.Must && LosesPackets(item.Violation))
             .Select(item => item.Blame).ToHashSet();
-        return [.. blamed
-            .GroupBy(item => losing.Contains(item.Blame) ? Rule.FramingTopic : item.Blame.Topic)
-            .Select(group => Describe([.. group]))
-            .OrderByDescending(cause => cause.Rule.Level)];
+        return [.. blamed.GroupBy(TopicOf).Select(group => Describe([.. group])).OrderByDescending(cause => cause.Rule.Level)];
+
+        string TopicOf((Violation Violation, Rule Blame) item) => item switch
+        {
+            { Violation.Kind: ViolationKind.Misbehaviour, Blame.Topic: Rule.FramingTopic } => Signature(item.Violation),
+            _ when losing.Contains(item.Blame) => Rule.FramingTopic,
+            _ => item.Blame.Topic,
+        };
     }
 
-    private IEnumerable<(Violation Violation, Rule Blame)> BlameAll(Judgement judgement)
-    {
-        var framingFault = judgement.FramingFault;
-        return judgement.Violations.Select(violation => (violation, Blame(violation, framingFault)));
-    }
+    private IEnumerable<(Violation Violation, Rule Blame)> BlameAll(Judgement judgement) =>
+        judgement.Violations.Select(violation => (violation, Blame(violation, judgement.FramingFault)));
 
     private Rule Blame(Violation violation, Violation? framingFault) => violation switch
     {
-        { Kind: ViolationKind.Misbehaviour } => violation.Rule,
-        _ when pervasive is not null => pervasive,
-        { Field: { } field } when WrongSource(field) is { } source => source.Rule,
+        { Kind: ViolationKind.Misbehaviour or ViolationKind.PortSettings } => violation.Rule,
+        _ when pervasive is not null && !wrongFields.HasOwnMistake(violation.Field) => pervasive,
+        { Field: { } field } when wrongFields.SourceOf(field) is { } source => source.Rule,
         { Kind: ViolationKind.WrongValue } or { Rule.Level: < RuleLevel.Must } when framingFault is not null => framingFault.Rule,
         { Field: null, Vector.Condition.Level: < RuleLevel.Must } when firstLoss is not null => firstLoss.Rule,
         _ => violation.Rule,
     };
 
-    // The wrong field that this one's errors go back to: one that it is made from, or the first with the same mistake.
-    private Field? WrongSource(Field field)
-    {
-        if (!wrongFields.TryGetValue(field, out var hypothesis))
-        {
-            return field.Sources.FirstOrDefault(wrongFields.ContainsKey);
-        }
-
-        if (field.Sources.Select(WrongSource).FirstOrDefault(source => source is not null) is { } upstream)
-        {
-            return upstream;
-        }
-
-        return hypothesis?.SharedAs is { } shared
-            ? wrongFields.Where(other => other.Value?.SharedAs == shared).MinBy(other => other.Key.Index).Key
-            : field;
-    }
-
     private Cause Describe(List<(Violation Violation, Rule Blame)> blamed)
     {
         var rule = blamed.MaxBy(item => item.Blame.Level).Blame;
         var violations = blamed.ConvertAll(item => item.Violation);
-        var own = violations.FindAll(violation => violation.Rule == rule);
-        var example = own.Find(violation => violation.IsPlain && violation.Vector.Rules is [var aim] && aim == rule)
-            ?? own.Find(violation => violation.IsPlain) ?? own.FirstOrDefault() ?? violations[0];
-        return new(rule, example, violations, [.. Explain(example, violations)]);
+        var example = ClearestOf(violations, rule);
+        if (example.Kind is ViolationKind.Misbehaviour or ViolationKind.PortSettings)
+        {
+            // Each kind of record reports the same run.
+            return new(rule, example, [.. violations.DistinctBy(violation => violation.Vector.Id)], []);
+        }
+
+        return new(rule, example, violations, [.. Explain(rule, example, violations)]);
     }
 
-    private IEnumerable<string> Explain(Violation example, List<Violation> violations)
+    private IEnumerable<string> Explain(Rule rule, Violation example, List<Violation> violations)
     {
+        if (rule.Pervasive)
+        {
+            return LossPatterns.OfTextMode(judgements);
+        }
+
         if (example.IsPlain)
         {
-            var fields = violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!).Distinct()
-                .Where(field => wrongFields.ContainsKey(field) && !field.Sources.Any(wrongFields.ContainsKey));
-            return fields.OrderBy(field => field.Index).Select(field => wrongFields[field]?.Text).OfType<string>().Distinct();
+            return wrongFields.Accounts(violations.Where(violation => violation.IsPlain).Select(violation => violation.Field!));
         }
 
-        var judgement = judgements.First(candidate => candidate.Vector == example.Vector);
+        var judgement = judgements.First(candidate => ReferenceEquals(candidate.Vector, example.Vector));
         if (example.Field is not { } wrong)
         {
-            return LossPatterns.For(example, judgement);
+            return LossPatterns.For(example, judgement, judgements);
         }
 
-        return framed.Contains(judgement) && Hypotheses.For(wrong, [judgement]) is { } hypothesis ? [$"here {hypothesis.Text}"] : [];
+        var framed = judgements.Where(candidate => candidate.FramingFault is null).ToList();
+        return framed.Contains(judgement) && Hypotheses.For(wrong, framed) is { } hypothesis ? [hypothesis.Text] : [];
     }
 }

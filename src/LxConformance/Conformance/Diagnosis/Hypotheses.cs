@@ -6,9 +6,16 @@ using LxConformance.Protocol.Framing;
 namespace LxConformance.Conformance.Diagnosis;
 
 /// <summary>A simple account of a field's wrong values. Fields with the same <paramref name="SharedAs"/> have one bug.</summary>
-internal sealed record Hypothesis(string Text, string? SharedAs = null);
+internal sealed record Hypothesis(string Text, string? SharedAs = null)
+{
+    /// <summary>It gives the very values that were printed, and does not only say how they fall short.</summary>
+    public bool IsExact { get; init; }
+}
 
-/// <summary>Tries the usual mistakes on a field. One is offered only when it fits every value that was due, right or wrong.</summary>
+/// <summary>
+/// Tries the usual mistakes on a field. One is offered only when it fits every value that was printed, right or wrong, except
+/// where a MUST would not judge the value.
+/// </summary>
 internal sealed class Hypotheses
 {
     private const int WidestBits = 16;
@@ -19,15 +26,24 @@ internal sealed class Hypotheses
     private readonly Field field;
     private readonly List<Sample> due;
 
-    private Hypotheses(Field field, List<Sample> due) => (this.field, this.due) = (field, due);
+    /// <summary>Values that were printed although they need not have been: mostly held ones.</summary>
+    private readonly List<Sample> optional;
 
-    private double Unit => this.field.Kind == FieldKind.Scaled ? this.field.Step : 1;
+    private Hypotheses(Field field, List<Sample> due, List<Sample> optional)
+    {
+        this.field = field;
+        this.due = due;
+        this.optional = optional;
+    }
+
+    private double Unit => this.field.Unit;
 
     public static Hypothesis? For(Field field, IEnumerable<Judgement> judgements)
     {
         var samples = Sample.Of(field, judgements);
         var wrong = samples.FindAll(sample => !sample.IsRight);
         var due = samples.FindAll(sample => !sample.Expectation.MayBeAbsent);
+        var optional = samples.FindAll(sample => sample.Expectation.MayBeAbsent && double.IsFinite(sample.Actual));
         return wrong switch
         {
             [] => null,
@@ -42,22 +58,23 @@ internal sealed class Hypotheses
             // Too few values would fit almost any account, and a missing one fits none.
             _ when due.DistinctBy(sample => sample.Expected).Count() < 2
                 || !due.TrueForAll(sample => double.IsFinite(sample.Actual)) => null,
-            _ => new Hypotheses(field, due).Candidates().FirstOrDefault(hypothesis => hypothesis is not null),
+            _ => new Hypotheses(field, due, optional).Candidates().FirstOrDefault(hypothesis => hypothesis is not null),
         };
     }
 
     // Wherever the other field's value is known, this one has it.
     private static Hypothesis? OtherField(Field field, List<Sample> printed)
     {
-        var other = printed.Where(sample => !sample.IsRight).Take(FewestForASwap).SelectMany(sample => sample.Record.Values)
+        var other = printed.Where(sample => !sample.IsRight).Take(FewestForASwap).SelectMany(sample => sample.Packet.Values)
             .Select(value => value.Field).Distinct().FirstOrDefault(candidate => candidate != field && Mirrors(candidate));
         return other is null ? null
             : new($"{field} is swapped with {other}, or read from its place",
-                $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}");
+                $"swap {Math.Min(field.Index, other.Index)} {Math.Max(field.Index, other.Index)}")
+            { IsExact = true };
 
         bool Mirrors(Field candidate)
         {
-            var known = printed.Select(sample => (sample.Actual, sample.Record.For(candidate)?.Value))
+            var known = printed.Select(sample => (sample.Actual, sample.Packet.For(candidate)?.Value))
                 .Where(pair => pair.Value is not (null or double.NaN));
             return known.All(pair => field.Agrees(pair.Value!.Value, pair.Actual))
                 && known.Skip(FewestForASwap).Any() && known.DistinctBy(pair => pair.Actual).Skip(1).Any();
@@ -67,8 +84,9 @@ internal sealed class Hypotheses
     private IEnumerable<Hypothesis?> Candidates()
     {
         yield return When(sample => sample.Actual == due[0].Actual, $"is always {field.Show(due[0].Actual)}");
-        yield return When(sample => Fits(sample, InPacketBefore(sample)), "is that of the packet before");
-        yield return When(sample => Fits(sample, LastSentBefore(sample)), "is stale: it is the value that was sent before this one");
+        yield return FromHistory(InPacketBefore, "is that of the packet before");
+        yield return FromHistory(LastSentBefore, "is stale: it is the value that was sent before this one");
+        yield return FromHistory(FirstSent, "keeps the first value that it was sent");
         var ofItsKind = field.Kind == FieldKind.Flag ? FlagMistakes() : ScaleMistakes().Concat(BitMistakes()).Concat(PlaceMistakes());
         foreach (var hypothesis in ofItsKind)
         {
@@ -79,15 +97,21 @@ internal sealed class Hypotheses
     private IEnumerable<Hypothesis?> FlagMistakes()
     {
         yield return When(sample => sample.Actual == 1 - sample.Expected, "is inverted");
+        foreach (var index in field.Bytes)
+        {
+            yield return When(sample => sample.Actual == sample.Byte(index), $"is the whole of its byte: byte {index} is not masked");
+        }
+
+        var whenTrue = due.Find(sample => sample.Expected != 0).Actual;
         yield return When(
-            sample => (sample.Actual != 0) == (sample.Expected != 0), "is not 1 when set: the masked bit is printed unshifted");
+            sample => sample.Actual == sample.Expected * whenTrue, $"is {Short(whenTrue)} when set: the masked bit is printed unshifted");
         foreach (var (index, bit) in PacketBytes().SelectMany(index => Enumerable.Range(0, 8).Select(bit => (index, bit))))
         {
             yield return When(sample => sample.Actual == (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}");
-            yield return When(sample => sample.Actual != (sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}, inverted");
+            yield return When(sample => sample.Actual == (~sample.Byte(index) >> bit & 1), $"is bit {bit} of byte {index}, inverted");
         }
 
-        var outcomes = due.DistinctBy(sample => sample.Actual);
+        var outcomes = due.TrueForAll(sample => sample.Actual is 0 or 1) ? due.DistinctBy(sample => sample.Actual) : [];
         foreach (var (index, whenSet) in field.Bytes.SelectMany(index => outcomes.Select(sample => (index, sample))))
         {
             yield return When(
@@ -144,15 +168,28 @@ internal sealed class Hypotheses
         }
     }
 
-    private Hypothesis? When(Predicate<Sample> fits, string text, string? sharedAs = null) =>
-        due.TrueForAll(fits) ? new($"{field} {text}", sharedAs) : null;
+    private Hypothesis? When(Predicate<Sample> fits, string text, string? sharedAs = null)
+    {
+        // A held value is explained when it repeats the record before, and a reading of "none yet" when it is right.
+        var fitsAll = due.TrueForAll(fits) && optional.TrueForAll(sample => sample.IsRight || RepeatsLastRecord(sample) || fits(sample));
+        return fitsAll ? new($"{field} {text}", sharedAs) { IsExact = true } : null;
+    }
+
+    // What came before a packet is known only where no damage or odd value may have got in between.
+    private Hypothesis? FromHistory(Func<Sample, double> predict, string text) =>
+        When(sample => sample.Judgement.Vector.Condition is not null || Fits(sample, predict(sample)), text) is { } account
+        && due.Exists(sample => sample.Judgement.Vector.Condition is null && !sample.IsRight)
+            ? account
+            : null;
+
+    private bool RepeatsLastRecord(Sample sample) => sample.Judgement.RecordBefore(sample.Row)?[field] == sample.Actual;
 
     private Hypothesis? Bits(Func<long, long> mistake, string text, string? sharedAs = null) =>
         When(sample => Fits(sample, mistake(Raw(sample.Expected)) * Unit), text, sharedAs);
 
     private long Raw(double value) => (long)Math.Round(value / Unit);
 
-    private bool Fits(Sample sample, double predicted) => field.Agrees(predicted, sample.Actual);
+    private static bool Fits(Sample sample, double predicted) => sample.Expectation.Agrees(predicted, sample.Actual);
 
     // The first value has none before it, and so cannot speak against the account.
     private double InPacketBefore(Sample sample) => sample.Row == 0 ? sample.Actual : SentIn(sample, sample.Row - 1) ?? double.NaN;
@@ -170,8 +207,13 @@ internal sealed class Hypotheses
         return sample.Actual;
     }
 
+    private double FirstSent(Sample sample) =>
+        Enumerable.Range(0, sample.Row + 1).Select(row => SentIn(sample, row)).FirstOrDefault(value => value is not null) ?? double.NaN;
+
     private double? SentIn(Sample sample, int row) =>
-        sample.Judgement.Vector.Expected[row].For(field) is { MayBeAbsent: false } sent ? sent.Value : null;
+        (sample.Judgement.Vector.Whole ?? sample.Judgement.Vector).Expected[row].For(field) is { MayBeAbsent: false } sent
+            ? sent.Value
+            : null;
 
     private IEnumerable<int> PacketBytes() => field.Bytes.Length == 0 ? [] : Enumerable.Range(2, FrameFormat.T2ALength - 2);
 

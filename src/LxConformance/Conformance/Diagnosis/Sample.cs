@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
 
 namespace LxConformance.Conformance.Diagnosis;
@@ -17,6 +18,21 @@ internal readonly record struct Sample(Judgement Judgement, int Row, Expectation
 
     public ExpectedRecord Record => Judgement.Vector.Expected[Row];
 
+    /// <summary>What the packet holds in every field, also in those that this kind of record lacks.</summary>
+    public ExpectedRecord Packet => (Judgement.Vector.Whole ?? Judgement.Vector).Expected[Row];
+
+    /// <summary>Most of the other values that the record has are right, and there are some.</summary>
+    public bool IsInOtherwiseRightRecord
+    {
+        get
+        {
+            var actual = Judgement.RecordFor(Row)!;
+            var own = Expectation.Field;
+            var others = Array.FindAll(Record.Values, value => value.Field != own && actual.Printed.Contains(value.Field));
+            return 2 * others.Count(value => value.Accepts(actual[value.Field])) > others.Length;
+        }
+    }
+
     /// <summary>A byte of the packet, or -1 beyond the stream's end.</summary>
     public int Byte(int index) =>
         Record.Offset + index < Judgement.Vector.Bytes.Length ? Judgement.Vector.Bytes[Record.Offset + index] : -1;
@@ -27,7 +43,9 @@ internal readonly record struct Sample(Judgement Judgement, int Row, Expectation
            from row in Enumerable.Range(0, judgement.Vector.Expected.Count)
            let actual = judgement.RecordFor(row)
            let expectation = judgement.Vector.Expected[row].For(field)
-           where actual is not null && expectation is { Rule: null }
+           where actual is not null && expectation is { Rule: null } && actual[field] != DecodedRecord.Unsaid
+           where judgement.Vector.Expected[row].Rule is not { Level: < RuleLevel.Must }
+           where judgement.Vector.Condition is not { Level: < RuleLevel.Must }
            select new Sample(judgement, row, expectation, actual[field]),
     ];
 }

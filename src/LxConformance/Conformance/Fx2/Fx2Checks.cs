@@ -116,7 +116,7 @@ internal sealed class Fx2Checks(FindingLog log) : IPacketChecks
         {
             log.CheckRange("bpm", read.Bpm, SlowestBpm, FastestBpm);
             log.CheckRange("interval_ms", read.IntervalMs, ShortestIntervalMs, LongestIntervalMs);
-            beats.CheckRate(read.Bpm, read.IntervalMs);
+            beats.CheckRate(StreamRules.UnspecifiedRate, read.Bpm, read.IntervalMs);
         }
 
         if (read.Pc == BatterySlot && HasSlots(packet))

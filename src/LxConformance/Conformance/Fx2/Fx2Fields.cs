@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Records;
+using LxConformance.Protocol.Framing;
 using LxConformance.Protocol.Fx2;
 
 namespace LxConformance.Conformance.Fx2;
@@ -16,8 +17,9 @@ internal static class Fx2Fields
     public static readonly Field RefAttached = Table.Flag("ref_attached", Fx2Rules.Electrodes, "byte 7, bit 3", [7]);
 
     public static readonly Field StandbyLeftS = Table.Integer("standby_left_s", Fx2Rules.StandbyTime, "PUD0 when PPD is 0", [3], Mode);
-    public static readonly Field BatteryPct =
-        Table.Integer("battery_pct", Fx2Rules.Battery, "PUD1 in standby; PCD at PC 1 while measuring", [5, 6], Mode, Pc);
+    public static readonly Field BatteryPct = Table.Cyclic(
+        Table.Integer("battery_pct", Fx2Rules.Battery, "PUD1 in standby; PCD at PC 1 while measuring", [5, 6], Mode, Pc),
+        Fx2Layout.BatterySlot);
     public static readonly Field ChargeMin = Table.Integer("charge_min", Fx2Rules.ChargeTime, "PUD0 when PPD is 2", [3], Mode);
     public static readonly Field ChargeDone = Table.Flag("charge_done", Fx2Rules.ChargeDone, "PUD1 bit 0 when PPD is 2", [5], Mode);
 
@@ -48,12 +50,22 @@ internal static class Fx2Fields
     public static readonly Field SpectrumPower = Table.Scaled(
         "spectrum_power", Fx2Rules.SpectrumPower, "CH3 / 10, for n 0–205", [12, 13], 1 / Fx2Layout.SpectrumScale, SpectrumBin);
 
-    public static readonly Field Saturation1 = Table.Integer("saturation1", Fx2Rules.Saturation, "PCD at PC 20", [4, 6], Pc);
-    public static readonly Field Saturation2 = Table.Integer("saturation2", Fx2Rules.Saturation, "PCD at PC 21", [4, 6], Pc);
-    public static readonly Field DeviceId = Table.Integer("device_id", FramingRules.DeviceId, "PCD at PC 30", [4, 6], Pc);
-    public static readonly Field Channels = Table.Integer("channels", FramingRules.Geometry, "PCD at PC 28", [4, 6], Pc);
-    public static readonly Field Samples = Table.Integer("samples", FramingRules.Geometry, "PCD at PC 27", [4, 6], Pc);
-    public static readonly Field ComPath = Table.Integer("com_path", Fx2Rules.ComPath, "PCD at PC 26", [4, 6], Pc);
-    public static readonly Field FirmwareId = Table.Integer("firmware_id", Fx2Rules.Firmware, "PCD at PC 25", [4, 6], Pc);
-    public static readonly Field FirmwareRevision = Table.Integer("firmware_revision", Fx2Rules.Firmware, "PCD at PC 23", [4, 6], Pc);
+    public static readonly Field Saturation1 =
+        Table.Cyclic(Table.Integer("saturation1", Fx2Rules.Saturation, "PCD at PC 20", [4, 6], Pc), Fx2Layout.Saturation1Slot);
+    public static readonly Field Saturation2 =
+        Table.Cyclic(Table.Integer("saturation2", Fx2Rules.Saturation, "PCD at PC 21", [4, 6], Pc), Fx2Layout.Saturation2Slot);
+    public static readonly Field DeviceId =
+        Table.Cyclic(Table.Integer("device_id", FramingRules.DeviceId, "PCD at PC 30", [4, 6], Pc), Slot.DeviceId);
+    public static readonly Field Channels =
+        Table.Cyclic(Table.Integer("channels", FramingRules.Geometry, "PCD at PC 28", [4, 6], Pc), Slot.Channels);
+    public static readonly Field Samples =
+        Table.Cyclic(Table.Integer("samples", FramingRules.Geometry, "PCD at PC 27", [4, 6], Pc), Slot.Samples);
+    public static readonly Field ComPath =
+        Table.Cyclic(Table.Integer("com_path", Fx2Rules.ComPath, "PCD at PC 26", [4, 6], Pc), Slot.ComPath);
+    public static readonly Field FirmwareId =
+        Table.Cyclic(Table.Integer("firmware_id", Fx2Rules.Firmware, "PCD at PC 25", [4, 6], Pc), Slot.FirmwareInfo2);
+    public static readonly Field FirmwareRevision =
+        Table.Cyclic(Table.Integer("firmware_revision", Fx2Rules.Firmware, "PCD at PC 23", [4, 6], Pc), Fx2Layout.FirmwareRevisionSlot);
+
+    public static readonly Field LostPackets = LossCount.Declare(Table);
 }

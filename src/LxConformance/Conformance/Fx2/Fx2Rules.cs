@@ -5,7 +5,6 @@ namespace LxConformance.Conformance.Fx2;
 /// <summary>What LXD141 V4, and the parts of T2A that T2 lacks, ask of a decoder.</summary>
 internal static class Fx2Rules
 {
-    private const string Table1 = "LXD141, table 1";
     private const string Table2 = "LXD141, table 2";
     private const string Table3 = "LXD141, table 3";
     private const string Status = "LXD141, status monitoring";
@@ -70,20 +69,21 @@ internal static class Fx2Rules
     public static Rule SpectrumPower { get; } =
         All.Must("FX2-SPECTRUM-POWER", Spectrum, "spectrum_power is CH3 / 10, in the packets that have a bin.");
 
-    public static Rule SpectrumLoss { get; } = All.Must("FX2-SPECTRUM-LOSS", Spectrum,
-        "n counts the packets sent, not those received. After a jump in PC, advance n by the jump, "
-        + "or print no bin until the next marker.");
+    public static Rule SpectrumLoss { get; } = All.Add(Rule.Relaxed("FX2-SPECTRUM-LOSS",
+        "LXD141 counts the packets after the marker, and does not speak of loss. A count of those received puts every later bin at "
+        + "the wrong frequency. After a jump in PC, advance n by the jump, or print no bin until the next marker."));
 
     public static Rule Saturation { get; } = All.Must("FX2-SATURATION", Table3,
         "While measuring, saturation1 and saturation2 are the PCD at PC 20 and 21: 0–255, unsigned.");
 
-    public static Rule ComPath { get; } = All.Must("FX2-COM-PATH", Table1, "com_path is the PCD at PC 26, in every mode.");
+    public static Rule ComPath { get; } = All.Must("FX2-COM-PATH", "LXD141, table 1; LXE10, ComPath",
+        "com_path is the PCD at PC 26, in every mode.");
 
-    public static Rule Firmware { get; } = All.Must("FX2-FIRMWARE", Table1,
-        "firmware_id and firmware_revision are the PCD at PC 25 and 23, in every mode. They differ between units.");
+    public static Rule Firmware { get; } = All.Must("FX2-FIRMWARE", "LXD141, table 1; LXE10, PCD designated data",
+        "firmware_id and firmware_revision are the PCD at PC 25 and 23, in every mode. The documents give two revisions.");
 
-    public static Rule Reserved { get; } = All.Must("FX2-RESERVED", "LXD141, tables 2 and 3",
-        "Reserved and unassigned bits change no field: PUD0 bits 3 and 1, byte 7 bits 7 and 6, and PUD1 bits 7–1 while charging. "
+    public static Rule Reserved { get; } = All.Must("FX2-RESERVED", "LXD141, tables 2 and 3; observed on a real FX2",
+        "Reserved and unassigned bits change no field: PUD0 bits 3 and 1, byte 7 bit 7 and CRD, and PUD1 bits 7–1 while charging. "
         + "A real unit sets one.");
 
     public static Rule BeforeFirstBeat { get; } = All.Must("FX2-NO-BEAT-YET", Observed,
@@ -91,12 +91,16 @@ internal static class Fx2Rules
         + "those two may be printed as sent, as 0 or not at all.");
 
     public static Rule TopBit { get; } = All.Add(Rule.Should("FX2-15-BITS", "LXD141, EEG waveform",
-        "A sample is bits 6–0 of its high byte and the low byte, so bit 7 is masked off. No unit has been seen to set it."));
+        "A sample is bits 6–0 of its high byte and the low byte, so bit 7 is masked off. "
+        + "This is weaker than UB-PPG-MASK because a real FX2's bytes have been seen, and that bit is 0 in them."));
 
     public static Rule ModeChange { get; } = All.Add(Rule.Should("FX2-MODE-CHANGE", "LXD141, tables 2 and 3",
         "Nothing leaks between modes: a spectrum ends when measuring does, and slots 1, 20 and 21 are taken only while measuring."));
 
-    public static Rule FalseSync { get; } = All.Add(Rule.Info("FX2-FALSE-SYNC", Observed,
+    public static Rule ChargeAsLevel { get; } = All.Add(Rule.Should("FX2-CHARGE-AS-LEVEL", Rule.OwnAdvice,
+        "While charging, PUD1 holds a flag and no level. Printed as battery_pct, it shows a full battery as 1%."));
+
+    public static Rule FalseSync { get; } = All.Add(Rule.Info("FX2-FALSE-SYNC", "inferred from a real FX2",
         "PUD1 255 followed by a PCD of 254 is a sync inside a packet. Keeping the packet and starting afresh at that sync are both right.",
         "keeps a packet that holds a false sync", "starts afresh at a false sync inside a packet"));
 
@@ -105,8 +109,7 @@ internal static class Fx2Rules
         "reads all 16 bits of CH3", "does not read bit 15 of CH3"));
 
     public static Rule ChargingLevel { get; } = All.Add(Rule.Info("FX2-CHARGING-LEVEL", Table2,
-        "battery_pct is not judged while charging, since none is sent. Printing the charge flag there is allowed, "
-        + "but shows a user 0% or 1%.",
+        "No battery level is sent while charging, so no value of battery_pct breaks a MUST there. See FX2-CHARGE-AS-LEVEL.",
         "prints the charge flag as battery_pct while charging, which a user would read as 0% or 1%",
         "does not print the charge flag as battery_pct"));
 }

@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Inspection;
 using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Devices;
@@ -15,10 +16,14 @@ internal sealed class Fx2Suite() : LxsdfSuite<Fx2Message>(Fx2Kit.Instance)
 {
     public override FieldTable Fields => Fx2Fields.Table;
 
+    public override Habits Habits => Fx2Habits.All;
+
     public override IReadOnlyList<Rule> Rules { get; } = [.. FramingRules.All, .. Fx2Rules.All];
 
     protected override IEnumerable<VectorBook<Fx2Message>> Books =>
         [new Fx2FieldVectors(), new Fx2ModeVectors(), new Fx2SpectrumVectors(), new Fx2ToleranceVectors(), new Fx2Sessions()];
+
+    protected override IEnumerable<VectorBook<Fx2Message>> BooksSince11 => [new Fx2StartingModeVectors()];
 
     public override IRecordDecoder CreateDecoder() => new Fx2RecordDecoder();
 
@@ -40,6 +45,8 @@ internal sealed class Fx2Suite() : LxsdfSuite<Fx2Message>(Fx2Kit.Instance)
 
         return session;
     }
+
+    protected override IEnumerable<Fx2Message> ProbeSession(ProbePlan plan, ProbeDice dice) => new Fx2Probe(dice).Messages(plan);
 
     protected override Scenario RandomScenario(SeededRandom random) => new(DeviceModel.Fx2)
     {

@@ -71,7 +71,4 @@ internal sealed class Fx2ToleranceVectors() : VectorBook<Fx2Message>(Fx2Kit.Inst
     }
 
     private static Fx2Message BeforeFirstBeat(Fx2Message message) => message with { Bpm = ObservedBpmBeforeFirstBeat, IntervalMs = 0 };
-
-    private IEnumerable<Fx2Message> Varied(string name, int packets) =>
-        Enumerable.Range(0, packets).Select(index => Kit.Arbitrary(index, SeedOf(name)));
 }

@@ -25,7 +25,7 @@ internal static class I2cRules
     public static Rule Ack { get; } = All.Must("I2C-ACK", "UM10204, 3.1.6", "ack is true when SDA is low at the ninth rise of SCL.");
 
     public static Rule Nack { get; } = All.Must("I2C-NACK", "UM10204, 3.1.6",
-        "A byte that is not acknowledged gives a record too, and the transaction lasts until its STOP.");
+        "A byte that is not acknowledged gives a record too, and the transaction lasts until its STOP or repeated START.");
 
     public static Rule Restart { get; } = All.Add(new("I2C-RESTART", RuleLevel.Must, "UM10204, 3.1.4 and 3.1.10",
         "A START with no STOP before it is a restart, and an address follows it. The rise of SCL that prepares it is not a bit.")
@@ -40,20 +40,20 @@ internal static class I2cRules
         "SCL may be held low for any time, after a byte or between its bits. Bits follow the clock's edges, "
         + "not a rate or a timeout.");
 
-    public static Rule Speed { get; } = All.Must("I2C-SPEED", "UM10204, tables 10 and 12",
+    public static Rule Speed { get; } = All.Must("I2C-SPEED", "UM10204, tables 3, 10 and 12",
         "Every mode decodes alike, down to its shortest times: SCL high for 60 ns, and SDA set 10 ns before it. "
         + "A High-speed master code gives an address that nobody acknowledges, or no record.");
 
     public static Rule Hold { get; } = All.Must("I2C-HOLD", "UM10204, table 10, tHD;DAT",
         "SDA may change at the moment that SCL falls. Both changes are then in one row, and that is data, not a START or STOP.");
 
-    public static Rule Spike { get; } = All.Must("I2C-SPIKE", "UM10204, tables 10 and 12, tSP",
+    public static Rule Spike { get; } = All.Must("I2C-SPIKE", "UM10204, tables 9 and 11, tSP",
         "A pulse shorter than 50 ns (10 ns in High speed) on either wire is a spike, and is ignored.");
 
-    public static Rule Abort { get; } = All.Must("I2C-ABORT", "UM10204, 3.1.10",
+    public static Rule Abort { get; } = All.Must("I2C-ABORT", "UM10204, 3.1.4 and 3.1.10, note 4",
         "A START or STOP counts wherever it comes. The bits of a byte that it cuts short give no record.");
 
-    public static Rule Idle { get; } = All.Must("I2C-IDLE", "UM10204, 3.1.4 and 3.1.16",
+    public static Rule Idle { get; } = All.Must("I2C-IDLE", "UM10204, 3.1.4 and 3.1.16; decoder contract, I²C traces",
         "Outside a transaction, clocks carry no bytes. A trace may begin inside one: its first row gives levels, not edges.");
 
     public static Rule End { get; } = All.Must("I2C-END", TraceClause,

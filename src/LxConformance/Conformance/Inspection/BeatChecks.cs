@@ -1,3 +1,4 @@
+using LxConformance.Conformance.Rules;
 using LxConformance.Foundation;
 using LxConformance.Signals;
 
@@ -41,12 +42,12 @@ internal sealed class BeatChecks(FindingLog log, int packetsPerSecond, int short
         }
     }
 
-    public void CheckRate(int bpm, int intervalMs)
+    public void CheckRate(Rule rule, int bpm, int intervalMs)
     {
         var exact = 60_000.0 / intervalMs;
         if (intervalMs > 0 && Math.Abs(bpm - exact) > 1 + (Tolerance * exact))
         {
-            log.Note(StreamRules.Rate, $"the rate is {bpm} bpm, but an interval of {intervalMs} ms gives {exact:0.0}");
+            log.Note(rule, $"the rate is {bpm} bpm, but an interval of {intervalMs} ms gives {exact:0.0}");
         }
     }
 

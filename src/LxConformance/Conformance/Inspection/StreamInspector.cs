@@ -183,7 +183,9 @@ internal sealed class StreamInspector
         var expected = isConstant ? SystemSlots.Of(model, default).At(pc, default) : identity[pc];
         if (value != expected)
         {
-            Log.Note(StreamRules.Identity, $"slot {pc} is {value}, where {(isConstant ? $"an {model} sends" : "it was")} {expected}");
+            // Only LXD141 gives values for the firmware slots.
+            var rule = isConstant || model == DeviceModel.Fx2 ? StreamRules.Identity : StreamRules.Unexplained;
+            Log.Note(rule, $"slot {pc} is {value}, where {(isConstant ? $"an {model} sends" : "it was")} {expected}");
         }
     }
 }

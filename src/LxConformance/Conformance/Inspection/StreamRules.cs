@@ -24,13 +24,14 @@ internal static class StreamRules
     public static Rule Noise { get; } = All.Must("DEV-NOISE", Layout, "Nothing comes between one packet and the next sync.");
 
     public static Rule Pc { get; } =
-        All.Must("DEV-PC", Count, "PC is 0–31 and in sequence. One stray value between two right ones is a corrupted byte.");
+        All.Must("DEV-PC", Count, "PC is 0–31 and in sequence. We take one stray value between two right ones for a corrupted byte.");
 
     public static Rule Range { get; } = All.Must("DEV-RANGE", $"{Layout}; LXD141, tables 2 and 3; LXD23, table 1",
         "Every byte and field is within its range. With no checksum, this is how a flipped bit shows, when it shows at all.");
 
     public static Rule Identity { get; } =
-        All.Must("DEV-IDENTITY", Constants, "Slots 31, 30, 28 and 27 hold the device's constants, and slots 23–29 never change.");
+        All.Must("DEV-IDENTITY", $"{Constants}; LXE12, PCD designated data",
+            "Slots 31, 30, 28 and 27 hold the device's constants, and an FX2's slots 23–29 never change.");
 
     public static Rule Marker { get; } =
         All.Must("DEV-MARKER", "LXD141, status monitoring", "While measuring, the FX2 sets its marker every 512 packets.");
@@ -39,24 +40,28 @@ internal static class StreamRules
         All.Must("DEV-COUNTDOWN", "LXD141, table 2", "In standby, the seconds left fall by one with each packet.");
 
     public static Rule Interval { get; } = All.Must("DEV-INTERVAL", Beats,
-        "The interval changes only with a beat, and then equals the time since the beat before, within two packets and 1.5%.");
+        "The interval changes only with a beat, and then equals the time since the beat before, within our own two packets and 1.5%.");
 
     public static Rule Rate { get; } =
-        All.Must("DEV-BPM", "LXD141, heart rate; LXD23, heart rate", "The rate is 60000 over the interval, within 1 bpm and 1.5%.");
+        All.Must("DEV-BPM", "LXD23, heart rate", "An ubpulse's rate is 60000 over the interval, within 1 bpm and our own 1.5%.");
+
+    public static Rule UnspecifiedRate { get; } = All.Add(Rule.Should("DEV-BPM-FX2", Rule.OwnAdvice,
+        "An FX2's rate agrees with its interval in the same way. LXD141 does not say how the rate is worked out."));
 
     public static Rule Warning { get; } = All.Must("DEV-WARNING", "LXD141, status monitoring; LXD23, battery and low perfusion",
-        "A low-battery or low-perfusion flag agrees with the level that it is about, for two rounds of the slots running.");
+        "A low-battery or low-perfusion flag agrees with the level that it is about. We allow it to lag by two rounds of the slots.");
 
     public static Rule PacketRate { get; } =
-        All.Must("DEV-PACKET-RATE", Constants, "On a live port, a measuring device sends its nominal packets a second, within 2%.");
+        All.Must("DEV-PACKET-RATE", Constants, "On a live port, a measuring device sends its nominal packets a second, within our own 2%.");
 
     public static Rule Stall { get; } =
-        All.Must("DEV-STALL", Constants, "On a live port, a measuring device is never silent for half a second and then goes on.");
+        All.Add(Rule.Relaxed("DEV-STALL", "On a live port, a measuring device is never silent for half a second and then goes on."));
 
-    public static Rule Disconnect { get; } = All.Must("DEV-DISCONNECT", Constants, "A live port stays open.");
+    public static Rule Disconnect { get; } = All.Add(Rule.Relaxed("DEV-DISCONNECT", "A live port stays open."));
 
     public static Rule Unexplained { get; } = All.Add(Rule.Should("DEV-UNEXPLAINED", Layout,
-        "Reserved bits and PCDT are as the documents or real units have them. Anything else is legal, but more likely a flipped bit."));
+        "Reserved bits, PCDT and an ubpulse's firmware slots are as the documents or real units have them. "
+        + "Anything else is legal, but more likely a flipped bit."));
 
     public static Rule Edges { get; } = Quirk("DEV-PARTIAL-EDGES", Layout, "A capture may start or end inside a packet.");
 
@@ -71,7 +76,7 @@ internal static class StreamRules
     public static Rule FilledSlots { get; } = Quirk("DEV-QUIRK-SLOTS", RealFx2, "Unassigned slots are not zero.");
 
     public static Rule FalseSync { get; } =
-        Quirk("DEV-QUIRK-FALSE-SYNC", RealFx2, "PUD1 255 followed by a PCD of 254 makes a sync inside a packet.");
+        Quirk("DEV-QUIRK-FALSE-SYNC", "inferred from a real FX2", "PUD1 255 followed by a PCD of 254 makes a sync inside a packet.");
 
     public static Rule ShortIntervals { get; } =
         Quirk("DEV-QUIRK-INTERVAL-CLOCK", RealUbpulse, "Intervals read about 0.85% short of the packet count.");

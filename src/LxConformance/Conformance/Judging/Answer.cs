@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Selecting;
 using LxConformance.Conformance.Vectors;
 
 namespace LxConformance.Conformance.Judging;
@@ -14,6 +15,15 @@ internal sealed record Misbehaviour(Rule Rule, string Message, string Stderr = "
 /// <param name="Elapsed">How long it took.</param>
 internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour? Misbehaviour = null, TimeSpan Elapsed = default)
 {
+    /// <summary>The packets that these records are for. A program with several kinds of record gives one answer for each.</summary>
+    public Selection Selection { get; init; } = Selection.All;
+
+    /// <summary>The end of its stderr, also when it did not crash.</summary>
+    public string Stderr { get; init; } = "";
+
+    /// <summary>What was wrong with the settings that it gave its port. The records are judged all the same.</summary>
+    public Misbehaviour? PortSettings { get; init; }
+
     /// <summary>Its misbehaviour, or else the first line of its output that is not a record.</summary>
     public Misbehaviour? Breach => Misbehaviour ?? (Output.Malformed is { } line ? new(ContractRules.Format, line) : null);
 

@@ -38,8 +38,8 @@ internal sealed class Certification
 
         var judgements = Judgement.OfAll(Suite, answers, Coverage.Judged);
         Causes = CauseFinder.Find(judgements);
-        var byId = judgements.ToDictionary(judgement => judgement.Vector.Id);
-        Results = [.. chosen.Select(vector => ResultOf(vector, byId.GetValueOrDefault(vector.Id)))];
+        var byId = judgements.ToLookup(judgement => judgement.Vector.Id);
+        Results = [.. chosen.Select(vector => ResultOf(vector, [.. byId[vector.Id]]))];
         ListProblems = [.. criteria.KnownFailures.Problems(target, available, Results, criteria.Strict)];
         Observations = [.. judgements.SelectMany(judgement => judgement.Observations).GroupBy(seen => seen.Rule, seen => seen.Met)
             .Select(rule => (rule.Key, rule.All(met => met) ? rule.Key.Behaviours.Met : rule.Key.Behaviours.Otherwise))];
@@ -57,6 +57,8 @@ internal sealed class Certification
     public IReadOnlyList<Cause> Causes { get; }
 
     public IReadOnlyList<VectorResult> Results { get; }
+
+    public IEnumerable<Judgement> Judgements => Results.SelectMany(result => result.Judgements);
 
     /// <summary>What is wrong with the known-failure list.</summary>
     public IReadOnlyList<string> ListProblems { get; }
@@ -87,9 +89,10 @@ internal sealed class Certification
     /// <summary>Why a pass here is less than a pass of the whole suite. Empty when it is not.</summary>
     public IEnumerable<string> Limits()
     {
-        if (Coverage.With(FieldStatus.NotDeclared).Count is > 0 and var left)
+        if (Coverage.With(FieldStatus.NotDeclared).Count(field => !field.IsOptional) is > 0 and var left)
         {
-            yield return $"only {Suite.Fields.Count - left} of {Suite.Fields.Count} fields were declared";
+            var all = Suite.Fields.Required.Count;
+            yield return $"only {all - left} of {all} fields were declared";
         }
 
         if (Results.Count < Available)
@@ -116,10 +119,10 @@ internal sealed class Certification
 
     private bool Excused(Violation violation, Cause cause) => Criteria.KnownFailures.Excuses(violation, cause);
 
-    private VectorResult ResultOf(Vector vector, Judgement? judgement)
+    private VectorResult ResultOf(Vector vector, List<Judgement> judgements)
     {
         var causes = Causes.Where(cause => cause.In(vector).Any()).ToList();
-        return new(vector, judgement is null ? VectorStatus.NotRun : StatusOf(vector, causes), judgement, causes);
+        return new(vector, judgements.Count == 0 ? VectorStatus.NotRun : StatusOf(vector, causes), judgements, causes);
     }
 
     private VectorStatus StatusOf(Vector vector, List<Cause> causes)
@@ -136,7 +139,7 @@ internal sealed class Certification
             return isExcused ? VectorStatus.KnownFailure : VectorStatus.Failed;
         }
 
-        if (isListed)
+        if (isListed && !causes.Exists(cause => cause.Rule.FormerMust is not null))
         {
             return VectorStatus.UnexpectedPass;
         }

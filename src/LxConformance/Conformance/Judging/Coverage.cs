@@ -40,7 +40,7 @@ internal sealed class Coverage
     public bool PrintedNothing => Judged.IsEmpty && !(owed & declared).IsEmpty;
 
     /// <summary>No vector that ran calls for any of the declared fields.</summary>
-    public bool NothingDue => !table.Any(candidate => StatusOf(candidate) is FieldStatus.Covered or FieldStatus.NeverPrinted);
+    public bool NothingDue => !table.Required.Any(candidate => StatusOf(candidate) is FieldStatus.Covered or FieldStatus.NeverPrinted);
 
     public FieldSet Judged => printed & declared;
 
@@ -49,7 +49,7 @@ internal sealed class Coverage
     public FieldStatus StatusOf(Field field) => (declared.Contains(field), printed.Contains(field)) switch
     {
         (false, _) => FieldStatus.NotDeclared,
-        (_, true) when due.Contains(field) => FieldStatus.Covered,
+        (_, true) when due.Contains(field) || field.IsOptional => FieldStatus.Covered,
         (_, false) when owed.Contains(field) => FieldStatus.NeverPrinted,
         _ => FieldStatus.NotExercised,
     };

@@ -13,25 +13,35 @@ internal sealed class Judgement
     public Judgement(Suite suite, Answer answer, FieldSet judged, FieldSet unreliable = default)
     {
         Answer = answer;
-        comparer = new(suite, Vector, judged, unreliable);
+        var judgesOptional = (answer.Printed & judged).In(suite.Fields).Any(field => field.IsOptional);
+        Vector = judgesOptional ? suite.WithOptionalFields(answer.Vector) : answer.Vector;
         var misbehaviour = answer.Breach;
 
         // A flood is not aligned: it says nothing about the packets, and would take long to say it.
         var records = misbehaviour?.Rule == ContractRules.Size ? [] : answer.Output.Records;
-        pairs = new Aligner(comparer, Vector.Expected, records).Align();
-        Compare(records);
-        if (misbehaviour is not null)
+        comparer = new(suite, Vector, records, judged, answer.Selection) { Unreliable = unreliable };
+        pairs = new Aligner(comparer).Align();
+
+        // What follows from a crash is the crash, and not findings of its own.
+        if (misbehaviour is null)
         {
-            // What follows from a crash is the crash, and not findings of its own.
-            Violations.Clear();
-            Observations.Clear();
+            Compare(records);
+        }
+        else
+        {
             Violations.Add(Describe(misbehaviour));
+        }
+
+        FramingFault = Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
+        if (answer.PortSettings is { } settings)
+        {
+            Note(new(Vector, ViolationKind.PortSettings, settings.Rule, Row: -1) { Message = settings.Message });
         }
     }
 
     public Answer Answer { get; }
 
-    public Vector Vector => Answer.Vector;
+    public Vector Vector { get; }
 
     /// <summary>Breaches of MUST and SHOULD rules, in the stream's order.</summary>
     public List<Violation> Violations { get; } = [];
@@ -40,8 +50,7 @@ internal sealed class Judgement
     public List<(Rule Rule, bool Met)> Observations { get; } = [];
 
     /// <summary>The first MUST that is broken by something other than a value: a record lost or invented, or a crash.</summary>
-    public Violation? FramingFault =>
-        Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
+    public Violation? FramingFault { get; }
 
     /// <summary>The fields that are wrong here in ordinary packets which all got their records.</summary>
     public FieldSet PlainlyWrong => FramingFault is null
@@ -71,6 +80,9 @@ internal sealed class Judgement
 
     public DecodedRecord? RecordFor(int row) => pairs[row] == Aligner.Unpaired ? null : Answer.Output.Records[pairs[row]];
 
+    /// <summary>The record that was printed before that of a row; null when the row has none, or the first.</summary>
+    public DecodedRecord? RecordBefore(int row) => pairs[row] > 0 ? Answer.Output.Records[pairs[row] - 1] : null;
+
     private Violation Describe(Misbehaviour misbehaviour)
     {
         // A decoder that stops only under some condition has failed to handle that condition.
@@ -81,22 +93,37 @@ internal sealed class Judgement
 
     private void Compare(List<DecodedRecord> records)
     {
-        var (next, lastPaired) = (0, -1);
+        var next = 0;
+        var lastPaired = -1;
         for (var row = 0; row < pairs.Length; row++)
         {
             if (pairs[row] != Aligner.Unpaired)
             {
                 NoteSurplus(records, next, pairs[row], lastPaired);
                 CompareValues(row, records[pairs[row]]);
-                (next, lastPaired) = (pairs[row] + 1, row);
+                NoteInvention(row, pairs[row]);
+                next = pairs[row] + 1;
+                lastPaired = row;
             }
-            else if (comparer.MissingRule(Vector.Expected[row]) is { } rule)
+            else if (comparer.MissingRule(row, printed: next) is { } rule)
             {
-                Note(new(Vector, ViolationKind.MissingRecord, rule, row));
+                // When the records stop for good, a thread may have died, or an error been caught and printed.
+                var stderr = next == records.Count ? Answer.Stderr : "";
+                Note(new(Vector, ViolationKind.MissingRecord, rule, row) { Stderr = stderr });
             }
         }
 
         NoteSurplus(records, next, records.Count, lastPaired);
+    }
+
+    private void NoteInvention(int row, int index)
+    {
+        if (comparer.Invented(row, index) is { } field)
+        {
+            var record = comparer.Records[index];
+            var message = $"output line {record.Line} gives {field} as {record.Show(field)}, which no packet at PC {field.Slots[^1]} held";
+            Note(new(Vector, ViolationKind.SurplusRecord, comparer.SurplusRule, Row: -1) { Actual = record, Message = message });
+        }
     }
 
     private void NoteSurplus(List<DecodedRecord> records, int from, int to, int after)

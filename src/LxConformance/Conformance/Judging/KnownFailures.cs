@@ -37,6 +37,8 @@ internal sealed class KnownFailures
 
     public static KnownFailures None { get; } = new("", "");
 
+    public bool IsEmpty => entries.Count == 0;
+
     public static KnownFailures Load(string path) => new(path, TextInput.ReadAll(path, LargestFile));
 
     /// <summary>A list that accepts exactly these failures.</summary>
@@ -54,14 +56,14 @@ internal sealed class KnownFailures
     /// <summary>A message for each entry that is stale, or whose failure no longer happens.</summary>
     public IEnumerable<string> Problems(Target target, IReadOnlyList<Vector> available, IReadOnlyList<VectorResult> results, bool strict)
     {
-        var ranAll = results.Count(result => result.Judgement is not null) == available.Count;
+        var ranAll = results.Count(result => result.Judgements.Count > 0) == available.Count;
         foreach (var (line, text) in entries)
         {
             var place = $"{source}:{line}: {Printable.Excerpt(text)}";
             if (target.Suite.Rules.Concat(ContractRules.All).Any(rule => rule.Id == text))
             {
-                var causes = results.SelectMany(result => result.Causes).Distinct().Where(cause => cause.Fails(strict));
-                if (ranAll && !causes.Any(cause => cause.Violations.Any(violation => Names(text, violation, cause))))
+                var causes = results.SelectMany(result => result.Causes).Distinct();
+                if (ranAll && !causes.Any(cause => cause.Rule.FormerMust == text || IsFailureOf(text, cause)))
                 {
                     yield return $"{place} is listed, but no longer broken; remove the entry";
                 }
@@ -79,13 +81,16 @@ internal sealed class KnownFailures
                 yield return $"{place} is stale: it names no vector and no rule";
             }
         }
+
+        bool IsFailureOf(string id, Cause cause) => cause.Fails(strict) && cause.Violations.Any(violation => Names(id, violation, cause));
     }
 
-    private static bool Names(string id, Violation violation, Cause cause) => cause.Rule.Id == id || violation.Rule.Id == id;
+    private static bool Names(string id, Violation violation, Cause cause) =>
+        cause.Rule.Id == id || cause.Rule.FormerMust == id || violation.Rule.Id == id;
 
     // One list may serve several devices. Only a run of the other device has loaded a team's own vectors for it.
     private static bool BelongsElsewhere(string text, Suite running) => Suites.All.Any(suite =>
         (suite != running && text.StartsWith($"{suite.Name}/", StringComparison.Ordinal))
         || suite.Rules.Any(rule => rule.Id == text)
-        || VectorStore.BuiltIn.Entries(suite).Any(entry => VectorFilter.Matches(text, entry.Id)));
+        || suite.BuiltInVectors().Exists(vector => VectorFilter.Matches(text, vector.Id)));
 }

@@ -1,15 +1,12 @@
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Selecting;
 using LxConformance.Conformance.Vectors;
 
 namespace LxConformance.Conformance.Judging;
 
 /// <summary>Decides which rule, if any, one record breaks, and what that costs an alignment.</summary>
-/// <param name="suite">The suite.</param>
-/// <param name="vector">The vector.</param>
-/// <param name="judged">The fields to compare.</param>
-/// <param name="unreliable">Fields known to be wrong in ordinary packets, which say little about which record is which.</param>
-internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged, FieldSet unreliable)
+internal sealed class RecordComparer
 {
     /// <summary>The least that breaking a MUST costs. All weaker findings of a vector together cost less.</summary>
     public const long MustCost = 1L << 32;
@@ -22,28 +19,55 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
 
     private const long ShouldCost = 1 << 10;
 
+    // Dearer than a missing record and a surplus one together, so it is never chosen.
+    private const long ForbiddenCost = 4 * MustCost;
+
     // By the number of wrong fields. The worst pair is still cheaper than a missing record and a surplus one.
     private static readonly long[] WrongPairCosts =
         [0, MustCost, 9 * MustCost / 5, 2 * MustCost, 11 * MustCost / 5, 12 * MustCost / 5, 13 * MustCost / 5];
 
-    public Rule SurplusRule => vector.Condition ?? suite.RecordRule;
+    private readonly Vector vector;
+    private readonly FieldSet judged;
+    private readonly Schedule schedule;
+    private readonly Inventions inventions;
+
+    public RecordComparer(Suite suite, Vector vector, IReadOnlyList<DecodedRecord> records, FieldSet judged, Selection selection)
+    {
+        this.vector = vector;
+        this.judged = judged;
+        Rows = vector.Expected;
+        Records = records;
+        SurplusRule = vector.Condition ?? suite.RecordRule;
+        schedule = new Schedule(selection, vector, records);
+        inventions = new Inventions(suite, vector, records, judged);
+    }
+
+    public IReadOnlyList<ExpectedRecord> Rows { get; }
+
+    public IReadOnlyList<DecodedRecord> Records { get; }
+
+    /// <summary>Fields known to be wrong in ordinary packets, which say little about which record is which.</summary>
+    public FieldSet Unreliable { get; init; }
+
+    public Rule SurplusRule { get; }
 
     public long SurplusCost => CostOf(SurplusRule.Level);
 
-    /// <summary>Null when the record may be left out, which it also may when no judged field is due in it.</summary>
-    public Rule? MissingRule(ExpectedRecord expected)
-    {
-        if (expected.Presence == Presence.Optional || (expected.Due & judged).IsEmpty)
-        {
-            return null;
-        }
+    /// <summary>
+    /// What a row with no record breaks, after so many records. Null when the record may be left out, which it also may when no
+    /// judged field is due in it.
+    /// </summary>
+    public Rule? MissingRule(int row, int printed) => schedule.MaySkip(row, printed) ? null : RuleIfDue(row);
 
-        return vector.Condition is { Level: < RuleLevel.Must } lenient ? lenient : expected.Rule ?? SurplusRule;
-    }
+    /// <summary>What a row with no record costs, unless the selection lets the program skip it.</summary>
+    public long MissingCost(int row) => RuleIfDue(row) is { } rule ? CostOf(rule.Level) : 0;
 
-    public long MissingCost(ExpectedRecord expected) => MissingRule(expected) is { } rule ? CostOf(rule.Level) : 0;
+    public bool MaySkip(int row, int printed) => schedule.MaySkip(row, printed);
 
     public bool IsJudged(Expectation value) => judged.Contains(value.Field);
+
+    /// <summary>A field that the row leaves open, and whose value in this record no packet can have brought.</summary>
+    public Field? Invented(int row, int record) => inventions.In(Rows[row], Records[record]);
 
     /// <summary>The weakest of the rules that cover a value; among MUSTs, the most particular.</summary>
     public Rule RuleOf(ExpectedRecord expected, Expectation value)
@@ -53,9 +77,17 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
         return expected.Rule is { } row && row.Level < rule.Level ? row : rule;
     }
 
-    public long PairCost(ExpectedRecord expected, DecodedRecord actual)
+    public long PairCost(int row, int record)
     {
-        var (wrong, weaker) = (0, 0L);
+        if (!schedule.MayPair(row, record))
+        {
+            return ForbiddenCost;
+        }
+
+        var expected = Rows[row];
+        var actual = Records[record];
+        var wrong = Invented(row, record) is null ? 0 : 1;
+        var weaker = 0L;
         foreach (var value in expected.Values)
         {
             if (value.Accepts(actual[value.Field]) || !IsJudged(value))
@@ -63,7 +95,7 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
                 continue;
             }
 
-            var level = unreliable.Contains(value.Field) ? RuleLevel.Info : RuleOf(expected, value).Level;
+            var level = Unreliable.Contains(value.Field) ? RuleLevel.Info : RuleOf(expected, value).Level;
             if (level != RuleLevel.Must)
             {
                 weaker = Math.Max(weaker, CostOf(level));
@@ -86,4 +118,15 @@ internal sealed class RecordComparer(Suite suite, Vector vector, FieldSet judged
         RuleLevel.Should => ShouldCost,
         _ => NegligibleCost,
     };
+
+    private Rule? RuleIfDue(int row)
+    {
+        var expected = Rows[row];
+        if (expected.Presence != Presence.Required || (expected.Due & judged).IsEmpty)
+        {
+            return null;
+        }
+
+        return vector.Condition is { Level: < RuleLevel.Must } lenient ? lenient : expected.Rule ?? SurplusRule;
+    }
 }

@@ -17,5 +17,9 @@ internal enum VectorStatus
     NotRun,
 }
 
-/// <summary>How one vector came out, and the causes that it shows.</summary>
-internal sealed record VectorResult(Vector Vector, VectorStatus Status, Judgement? Judgement, IReadOnlyList<Cause> Causes);
+/// <summary>How one vector came out.</summary>
+/// <param name="Vector">The vector.</param>
+/// <param name="Status">Its outcome.</param>
+/// <param name="Judgements">One for each kind of record that the program prints; none when the vector did not run.</param>
+/// <param name="Causes">The causes that it shows.</param>
+internal sealed record VectorResult(Vector Vector, VectorStatus Status, IReadOnlyList<Judgement> Judgements, IReadOnlyList<Cause> Causes);

@@ -12,6 +12,8 @@ internal enum ViolationKind
 
     /// <summary>The decoder crashed, hung or printed something that is not records.</summary>
     Misbehaviour,
+
+    PortSettings,
 }
 
 /// <summary>One way in which a decoder's answer to one vector is not what a rule asks for.</summary>
@@ -25,10 +27,10 @@ internal sealed record Violation(Vector Vector, ViolationKind Kind, Rule Rule, i
 
     public DecodedRecord? Actual { get; init; }
 
-    /// <summary>For a misbehaviour: what happened.</summary>
+    /// <summary>What happened, where the kind and the row do not say it.</summary>
     public string? Message { get; init; }
 
-    /// <summary>For a misbehaviour: the end of the decoder's stderr.</summary>
+    /// <summary>For a crash, or records that stop: the end of the decoder's stderr.</summary>
     public string Stderr { get; init; } = "";
 
     public Field? Field => Expectation?.Field;
@@ -36,18 +38,30 @@ internal sealed record Violation(Vector Vector, ViolationKind Kind, Rule Rule, i
     /// <summary>A wrong value in an ordinary packet: the fault is in the field, not in how some condition is handled.</summary>
     public bool IsPlain => Field is not null && Rule == Field.Rule && Vector.Condition is null;
 
-    public string Describe(string unit)
+    /// <summary>The row as explain counts it. It is negative among the ordinary packets that a port was sent first.</summary>
+    public int? Packet => Row < 0 ? null : Row - Vector.Padding.RowsBefore;
+
+    /// <summary>Where that row starts in the vector's own bytes.</summary>
+    public int? Offset => Row < 0 ? null : Vector.Expected[Row].Offset - Vector.Padding.BytesBefore;
+
+    public bool IsInPadding => Row >= 0 && Vector.Padding.Holds(Row, Vector.Expected.Count);
+
+    public string Describe(string unit) => Place(unit) + (Message ?? Kind switch
     {
-        var place = Row < 0 ? "" : $"{unit} {Row}, byte {Vector.Expected[Row].Offset}: ";
-        return Kind switch
+        ViolationKind.WrongValue when Actual!.Printed.Contains(Field!) => $"{Field} is {Actual.Show(Field!)}, expected {Expectation}",
+        ViolationKind.WrongValue => $"{Field} has no value, expected {Expectation}",
+        ViolationKind.MissingRecord => "no record was printed for it",
+        _ when Row < 0 => $"output line {Actual!.Line} is a record, but no {unit} has come yet",
+        _ => $"output line {Actual!.Line} follows its record, and belongs to no {unit}",
+    });
+
+    private string Place(string unit)
+    {
+        if (!IsInPadding)
         {
-            ViolationKind.WrongValue when Actual!.Printed.Contains(Field!) =>
-                $"{place}{Field} is {Actual.Show(Field!)}, expected {Expectation}",
-            ViolationKind.WrongValue => $"{place}{Field} has no value, expected {Expectation}",
-            ViolationKind.MissingRecord => $"{place}no record was printed for it",
-            ViolationKind.SurplusRecord when Row < 0 => $"output line {Actual!.Line} is a record, but no {unit} has come yet",
-            ViolationKind.SurplusRecord => $"{place}output line {Actual!.Line} follows its record, and belongs to no {unit}",
-            _ => $"{place}{Message}",
-        };
+            return Row < 0 ? "" : $"{unit} {Packet}, byte {Offset}: ";
+        }
+
+        return $"an ordinary {unit} sent {(Packet < 0 ? "before" : "after")} the vector: ";
     }
 }

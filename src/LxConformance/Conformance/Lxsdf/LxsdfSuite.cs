@@ -30,8 +30,22 @@ internal abstract class LxsdfSuite : Suite
     /// <summary>A vector from a device's own bytes. With no other truth to go by, its packets mean what the reference reads.</summary>
     public abstract Vector FromCapture(Vector heading, byte[] capture);
 
+    /// <summary>Streams in which every field has a sequence of its own. The last one loses packets.</summary>
+    public abstract List<Vector> Probes();
+
     /// <summary>What inspect checks in this device's packets.</summary>
     public abstract IPacketChecks CreateChecks(FindingLog log, DeviceModel model);
+
+    public override Vector WithOptionalFields(Vector vector) => LossCount.AddTo(vector, Fields.Parse(LossCount.FieldName), Format);
+
+    public override IEnumerable<byte> BytesInSlot(Vector vector, Field field)
+    {
+        // A decoder may read a damaged packet onwards from its start, or backwards from the next sync.
+        var starts = vector.Expected.SelectMany(row => new[] { row.Offset, row.Offset - Format.Length });
+        return starts.Where(start => start >= 0 && start + FrameFormat.PcdIndex < vector.Bytes.Length)
+            .Where(start => vector.Bytes[start + FrameFormat.PcIndex] % Slot.Count == field.Slots[^1])
+            .Select(start => vector.Bytes[start + FrameFormat.PcdIndex]);
+    }
 
     public override string Excerpt(Vector vector, int row, Field? field)
     {
@@ -46,6 +60,8 @@ internal abstract class LxsdfSuite : Suite
 internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSuite
     where TMessage : struct
 {
+    private const string Release11 = "1.1";
+
     public override string Name => kit.Name;
 
     protected override FrameFormat Format => kit.Format;
@@ -53,11 +69,16 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
     /// <summary>The device's own vectors: its fields first, and its sessions last.</summary>
     protected abstract IEnumerable<VectorBook<TMessage>> Books { get; }
 
+    /// <summary>Those of its own vectors that release 1.1 added.</summary>
+    protected virtual IEnumerable<VectorBook<TMessage>> BooksSince11 => [];
+
     public override IEnumerable<Vector> DefineVectors()
     {
         VectorBook<TMessage>[] shared =
             [new CleanStreamVectors<TMessage>(kit), new DamagedStreamVectors<TMessage>(kit), new SlotVectors<TMessage>(kit)];
-        return shared.Concat(Books).SelectMany(book => book.Vectors());
+        VectorBook<TMessage>[] addedIn11 = [new SustainedVectors<TMessage>(kit), new FirstPacketVectors<TMessage>(kit), .. BooksSince11];
+        var added = addedIn11.SelectMany(book => book.Vectors()).Select(vector => vector with { Since = Release11 });
+        return shared.Concat(Books).SelectMany(book => book.Vectors()).Concat(added);
     }
 
     public override IVectorRecipe Improvise(string id, long seed)
@@ -70,14 +91,15 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
     public override Vector Filler(int firstPc, int packets)
     {
         var messages = Enumerable.Range(firstPc, packets).Select(kit.Ordinary).ToList();
+        var expectations = kit.Expect();
         return new($"{Name}/filler", "", [])
         {
             Bytes = [.. messages.SelectMany(message => kit.Send(message).Bytes)],
 
-            // Only what a packet says by itself, since the decoder's state comes from the vector beside it.
+            // Only what these packets say by themselves, since the decoder's state comes from the vector beside it.
             Expected = [.. messages.Select((message, index) => new ExpectedRecord(
                 index * Format.Length,
-                [.. kit.Expect().Receive(message, 0).Values.Where(value => !value.MayBeAbsent)],
+                [.. expectations.Receive(message, 0).Values.Where(value => !value.MayBeAbsent)],
                 Presence.Optional))],
         };
     }
@@ -87,6 +109,12 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
 
     public override Vector FromCapture(Vector heading, byte[] capture) =>
         new PacketScript<TMessage>(kit, heading, CaptureSteps.Read(Format, capture, CaptureReader())).Build();
+
+    public override List<Vector> Probes() => ProbeStreams.Build(kit, ProbeSession);
+
+    protected abstract IEnumerable<TMessage> ProbeSession(ProbePlan plan, ProbeDice dice);
+
+    protected override IEnumerable<Vector> GenerateVectors() => [LongRun.Generate(kit) with { Since = Release11 }];
 
     /// <summary>A few hundred packets in which every field takes any specified value.</summary>
     protected virtual IEnumerable<TMessage> ArbitrarySession(SeededRandom random, long seed) =>

@@ -19,12 +19,16 @@ internal sealed class SlotVectors<TMessage>(IPacketKit<TMessage> kit) : VectorBo
         yield return Foreign("slots/other-device", "Slot 30 names other products. The decoder may stop there, but may not misreport it.",
             Kit.Identity.DeviceId, Slot.DeviceId + Slot.Count, (system, round) =>
                 system with { DeviceId = (byte)(round == 0 ? 0b1010_1010 : 0b0101_0101) });
-        yield return Foreign("slots/other-channels",
+        var channels = Foreign("slots/other-channels",
             "The last packet's slot 28 is not 6. The decoder may drop it, but may not misreport it.",
             Kit.Identity.Channels, Slot.Channels, (system, _) => system with { Channels = 8 });
-        yield return Foreign("slots/other-samples",
+        var samples = Foreign("slots/other-samples",
             "The last packet's slot 27 is not 1. The decoder may drop it, but may not misreport it.",
             Kit.Identity.Samples, Slot.Samples, (system, _) => system with { Samples = 4 });
+        foreach (var vector in new[] { channels, samples })
+        {
+            yield return vector with { Condition = FramingRules.GeometryRead, Rules = [FramingRules.GeometryRead] };
+        }
 
         var random = RandomFor("slots/unassigned");
         yield return Under(FramingRules.Unassigned, "slots/unassigned",

@@ -60,6 +60,13 @@ internal abstract class VectorBook<TMessage>(IPacketKit<TMessage> kit)
 
     protected IEnumerable<TMessage> Ordinary(int count, int first = 0) => Enumerable.Range(first, count).Select(kit.Ordinary);
 
+    /// <summary>Packets in which every field takes any specified value.</summary>
+    protected IEnumerable<TMessage> Varied(string name, int packets)
+    {
+        var seed = SeedOf(name);
+        return Enumerable.Range(0, packets).Select(index => kit.Arbitrary(index, seed));
+    }
+
     protected IEnumerable<Step<TMessage>> Sent(int count, int first = 0) => Ordinary(count, first).Select(kit.Send);
 
     protected SeededRandom RandomFor(string name) => new(0, $"{kit.Name}/{name}");

@@ -3,6 +3,9 @@ namespace LxConformance.Conformance.Records;
 /// <summary>What a decoder made of one packet.</summary>
 internal sealed class DecodedRecord
 {
+    /// <summary>Stands for a value that a batch of samples gives only once, in the other records. It agrees with everything.</summary>
+    public const double Unsaid = double.NegativeInfinity;
+
     /// <summary>Stands for a value that is not a number, a flag or a known word. It agrees with nothing.</summary>
     private const double Unreadable = double.PositiveInfinity;
 

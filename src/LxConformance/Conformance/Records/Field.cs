@@ -34,6 +34,15 @@ internal sealed record Field(int Index, string Name, FieldKind Kind, Rule Rule, 
     /// <summary>Fields that this one is worked out from. When one of those is wrong, this one is too, for the same cause.</summary>
     public Field[] Sources { get; init; } = [];
 
+    /// <summary>For a cyclic value: the PCs whose PCD it is made from, in order. The last gives its low byte.</summary>
+    public int[] Slots { get; init; } = [];
+
+    /// <summary>No decoder has to print it, but it is judged in one that does.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>The difference between two neighbouring values.</summary>
+    public double Unit => Kind == FieldKind.Scaled ? Step : 1;
+
     public bool Agrees(double expected, double actual) => Math.Abs(actual - expected) <= Step * HalfStep;
 
     public string Show(double value) => (Kind, value) switch

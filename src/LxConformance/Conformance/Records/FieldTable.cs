@@ -11,6 +11,9 @@ internal sealed class FieldTable : IReadOnlyList<Field>
 
     public int Count => fields.Count;
 
+    /// <summary>The fields that a full decoder prints.</summary>
+    public IReadOnlyList<Field> Required => fields.FindAll(candidate => !candidate.IsOptional);
+
     public Field this[int index] => fields[index];
 
     public Field Integer(string name, Rule rule, string hint, int[] bytes, params Field[] sources) =>
@@ -24,6 +27,12 @@ internal sealed class FieldTable : IReadOnlyList<Field>
 
     public Field Word(string name, Rule rule, string hint, params string[] words) =>
         Add(new(Count, name, FieldKind.Word, rule, hint, []) { Words = words });
+
+    /// <summary>Makes the field that was just declared a cyclic one, which these PCs carry.</summary>
+    public Field Cyclic(Field field, params int[] slots) => fields[field.Index] = field with { Slots = slots };
+
+    public Field Optional(string name, Rule rule, string hint, int[] bytes) =>
+        Add(new(Count, name, FieldKind.Integer, rule, hint, bytes) { IsOptional = true });
 
     public Field? Find(string name) => fields.Find(field => field.Name == name);
 

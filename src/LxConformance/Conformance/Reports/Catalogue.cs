@@ -48,7 +48,11 @@ internal sealed class Catalogue
             a run. A broken SHOULD is a warning, or a failure with `--strict`. An INFO rule allows several behaviours, and the
             report says which it saw.
 
-            LXE12 V3 and LXE10 V2 are LAXTHA's T2 and T2A standards; LXD141 V4 and LXD23 V2 are its FX2 and ubpulse documents. The vectors
+            A MUST rests on a clause, on what a real device was seen to send, or on the [decoder contract](decoder-contract.md). A decoder
+            that follows the vendor's document to the letter breaks none. Good practice beyond that is a SHOULD.
+
+            LXE12 V3 and LXE10 V2 are the English editions of LAXTHA's T2 and T2A standards, and table 3 of LXE12 is its sample parser.
+            LXD141 V4 and LXD23 V2 are its FX2 and ubpulse documents. UM10204 is revision 6 of NXP's I²C specification. The vectors
             listed are those that aim at a rule. Every vector also judges every field in its packets.
 
             ## Decoders
@@ -70,7 +74,7 @@ internal sealed class Catalogue
 
     private static List<Vector> VectorsOf(Suite suite)
     {
-        var stored = VectorStore.BuiltIn.Load(suite);
+        var stored = suite.BuiltInVectors();
         return suite is LxsdfSuite { CommandListener: { } create } ? [.. stored, create().Vector] : stored;
     }
 

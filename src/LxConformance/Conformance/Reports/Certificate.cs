@@ -71,7 +71,7 @@ internal static class Certificate
 
     private static object[] FieldRow(Certification certification, Field field)
     {
-        var judgements = certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
+        var judgements = certification.Judgements.ToList();
         var due = judgements.Sum(judgement => judgement.Vector.Expected.Count(row => row.Due.Contains(field)));
         var worst = judgements.SelectMany(judgement => judgement.Violations).Where(violation => violation.Field == field)
             .MaxBy(violation => violation.Rule.Level);
@@ -98,6 +98,7 @@ internal static class Certificate
             {(report.Excerpt(example) is { } excerpt ? Html.Of($"<pre>{Marked(excerpt)}    {example.Field?.Hint}</pre>") : Html.Empty)}
             {(example.Stderr.Length > 0 ? Html.Of($"<p>The end of its stderr:</p><pre>{example.Stderr}</pre>") : Html.Empty)}
             {Html.Join(cause.Hypotheses.Select(hypothesis => Html.Of($"<p><b>Likely:</b> {hypothesis}.</p>")))}
+            {Html.Join(cause.OtherFields.Select(other => Html.Of($"<p><b>Also wrong:</b> {report.Locate(other)}.</p>")))}
             {Comparison(report.Certification, Plotted(cause))}
             <p class="note">This cause has {Report.Extent(cause)}.</p>
             {(report.Again(example.Vector.Id) is { } again ? Html.Of($"<pre>{again}</pre>") : Html.Empty)}
@@ -126,7 +127,7 @@ internal static class Certificate
     // For a missing record, the field that varies most shows the gap best.
     private static Html Comparison(Certification certification, Violation example)
     {
-        var judgement = certification.Results.First(result => result.Vector.Id == example.Vector.Id).Judgement!;
+        var judgement = certification.Judgements.First(candidate => ReferenceEquals(candidate.Vector, example.Vector));
         var expected = judgement.Vector.Expected;
         var rows = Enumerable.Range(0, expected.Count).Skip(example.Row - PlottedBefore).Take(PlottedRows).ToList();
         var field = example.Field ?? certification.Coverage.Judged.In(certification.Suite.Fields)
@@ -136,10 +137,12 @@ internal static class Certificate
             return Html.Empty;
         }
 
+        double Packet(int row) => row - example.Vector.Padding.RowsBefore;
+        double Decoded(int row) => judgement.RecordFor(row)?[field] is { } value && double.IsFinite(value) ? value : double.NaN;
         Series[] series =
         [
-            new("expected", [.. rows.Select(row => ((double)row, expected[row].For(field)?.Value ?? double.NaN))]),
-            new("decoded", [.. rows.Select(row => ((double)row, judgement.RecordFor(row)?[field] ?? double.NaN))], SeriesStyle.Dots),
+            new("expected", [.. rows.Select(row => (Packet(row), expected[row].For(field)?.Value ?? double.NaN))]),
+            new("decoded", [.. rows.Select(row => (Packet(row), Decoded(row)))], SeriesStyle.Dots),
         ];
         return new Plot($"{field.Name} in {example.Vector.Id}", certification.Suite.Unit, field.Name, series) { Height = 210 }.ToSvg();
     }

@@ -54,7 +54,7 @@ internal static class JUnitReport
         }
     }
 
-    private static TimeSpan Elapsed(VectorResult result) => result.Judgement?.Answer.Elapsed ?? TimeSpan.Zero;
+    private static TimeSpan Elapsed(VectorResult result) => result.Judgements is [var first, ..] ? first.Answer.Elapsed : TimeSpan.Zero;
 
     private static XElement? Outcome(Report report, VectorResult result)
     {

@@ -58,6 +58,8 @@ internal sealed record Report(Certification Certification, string Decoder)
     public string? Excerpt(Violation violation) =>
         violation.Row < 0 ? null : Certification.Suite.Excerpt(violation.Vector, violation.Row, violation.Field);
 
+    public string Locate(Violation violation) => $"{violation.Vector.Id}, {violation.Describe(Certification.Suite.Unit)}";
+
     public static string Extent(Cause cause)
     {
         var others = cause.Violations.Where(violation => violation.IsPlain || !cause.Example.IsPlain)

@@ -9,11 +9,11 @@ internal static class RuleOutcomes
     /// <summary>Each rule with the vectors that aim at it, and how it came out.</summary>
     public static IEnumerable<(Rule Rule, int Vectors, string Outcome)> Of(Certification certification)
     {
-        var ran = certification.Results.Select(result => result.Judgement).OfType<Judgement>().ToList();
+        var ran = certification.Judgements.ToList();
         foreach (var rule in certification.Suite.Rules.Concat(ContractRules.All))
         {
             var aimed = ContractRules.All.Contains(rule) ? ran : ran.FindAll(judgement => judgement.Vector.Rules.Contains(rule));
-            yield return (rule, aimed.Count, OutcomeOf(certification, rule, aimed));
+            yield return (rule, aimed.DistinctBy(judgement => judgement.Vector.Id).Count(), OutcomeOf(certification, rule, aimed));
         }
     }
 

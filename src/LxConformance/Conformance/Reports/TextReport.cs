@@ -7,7 +7,7 @@ namespace LxConformance.Conformance.Reports;
 /// <summary>The report for a terminal: one entry for each cause, then the verdict.</summary>
 internal static class TextReport
 {
-    private const int StderrLines = 6;
+    private const int StderrLines = 16;
 
     public static string Render(Report report)
     {
@@ -51,6 +51,11 @@ internal static class TextReport
         foreach (var hypothesis in cause.Hypotheses)
         {
             yield return $"  likely: {hypothesis}";
+        }
+
+        foreach (var other in example == cause.Example ? cause.OtherFields : [])
+        {
+            yield return $"  also wrong: {report.Locate(other)}";
         }
 
         if (cause.Violations.Count > 1)

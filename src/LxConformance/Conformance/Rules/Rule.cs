@@ -17,6 +17,9 @@ internal sealed record Rule(string Id, RuleLevel Level, string Clause, string Ex
 {
     public const string FramingTopic = "framing";
 
+    /// <summary>The clause of good practice that no document asks for.</summary>
+    public const string OwnAdvice = "our own advice";
+
     /// <summary>Rules that one bug tends to break together share a topic, and their findings one entry.</summary>
     public string Topic { get; init; } = Id;
 
@@ -26,11 +29,16 @@ internal sealed record Rule(string Id, RuleLevel Level, string Clause, string Ex
     /// <summary>For an informational rule: what the decoder does when it meets the vectors' expectation, and when not.</summary>
     public (string Met, string Otherwise) Behaviours { get; init; }
 
+    /// <summary>The MUST that stood for this in release 1.0. A list of known failures may still name it, or its vectors.</summary>
+    public string? FormerMust { get; init; }
+
     public string LevelName => Level.ToString().ToUpperInvariant();
 
     public static Rule Must(string id, string clause, string explanation) => new(id, RuleLevel.Must, clause, explanation);
 
     public static Rule Should(string id, string clause, string explanation) => new(id, RuleLevel.Should, clause, explanation);
+
+    public static Rule Relaxed(string id, string explanation) => Should(id, OwnAdvice, explanation) with { FormerMust = id };
 
     public static Rule Info(string id, string clause, string explanation, string met, string otherwise) =>
         new(id, RuleLevel.Info, clause, explanation) { Behaviours = (met, otherwise) };

@@ -42,7 +42,7 @@ internal sealed class RandomVectors
             return null;
         }
 
-        var worst = failed.Judgement!.Violations.MaxBy(violation => violation.Rule.Level)!;
+        var worst = failed.Judgements.SelectMany(judgement => judgement.Violations).MaxBy(violation => violation.Rule.Level)!;
         var quiet = runner with { Progress = (_, _) => { } };
         var recipe = Shrink(recipes[failed.Vector.Id], worst.Rule == ContractRules.Time ? MostHangingTrials : MostTrials, StillFails);
         var smallest = target.Adapt(recipe.Build());
@@ -54,7 +54,7 @@ internal sealed class RandomVectors
         };
 
         bool StillFails(IVectorRecipe candidate) => target.Adapt(candidate.Build()) is { Expected.Count: > 0 } vector
-            && Judge(quiet, vector, certification.Coverage.Judged, cancel).Violations.Exists(violation => violation.Rule == worst.Rule);
+            && Violations(quiet, vector, certification.Coverage.Judged, cancel).Any(violation => violation.Rule == worst.Rule);
     }
 
     private static IVectorRecipe Shrink(IVectorRecipe recipe, int trials, Predicate<IVectorRecipe> stillFails)
@@ -70,6 +70,6 @@ internal sealed class RandomVectors
         return recipe;
     }
 
-    private Judgement Judge(Runner runner, Vector vector, FieldSet judged, CancellationToken cancel) =>
-        new(target.Suite, runner.Answers([vector], cancel)[0], judged);
+    private IEnumerable<Violation> Violations(Runner runner, Vector vector, FieldSet judged, CancellationToken cancel) =>
+        runner.Answers([vector], cancel).SelectMany(answer => new Judgement(target.Suite, answer, judged).Violations);
 }

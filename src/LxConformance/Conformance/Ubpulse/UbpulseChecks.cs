@@ -89,13 +89,15 @@ internal sealed class UbpulseChecks(FindingLog log, DeviceModel model) : IPacket
                 bool? isLow = cyclic.OnBattery == true ? read.CyclicData < LowBatteryBelowPct : null;
                 battery.Examine(cyclic.BatteryLow == true, isLow, read.CyclicData);
                 break;
-            case BpmSlot or BpmAvgSlot when read.CyclicData != 0:
-                log.CheckRange(read.Pc == BpmSlot ? "bpm" : "bpm_avg", read.CyclicData, SlowestBpm, FastestBpm);
+
+            // The mean has no specified range, and a real unit sends 29 while it fills.
+            case BpmSlot when read.CyclicData != 0:
+                log.CheckRange("bpm", read.CyclicData, SlowestBpm, FastestBpm);
 
                 // The slot may lag a beat by a round.
-                if (read.Pc == BpmSlot && isMeasuring && steadyInterval.Packets > Slot.Count)
+                if (isMeasuring && steadyInterval.Packets > Slot.Count)
                 {
-                    beats.CheckRate(read.CyclicData, read.IntervalMs);
+                    beats.CheckRate(StreamRules.Rate, read.CyclicData, read.IntervalMs);
                 }
 
                 break;

@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Inspection;
 using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
@@ -19,6 +20,8 @@ internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Ins
         [DeviceModel.Ubpulse320.Name, DeviceModel.Ubpulse340.Name, DeviceModel.Ubpulse360.Name];
 
     public override FieldTable Fields => UbpulseFields.Table;
+
+    public override Habits Habits => UbpulseHabits.All;
 
     public override IReadOnlyList<Rule> Rules { get; } = [.. FramingRules.All, .. UbpulseRules.All];
 
@@ -55,6 +58,8 @@ internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Ins
     }
 
     public override IPacketChecks CreateChecks(FindingLog log, DeviceModel model) => new UbpulseChecks(log, model);
+
+    protected override IEnumerable<UbpulseMessage> ProbeSession(ProbePlan plan, ProbeDice dice) => new UbpulseProbe(dice).Messages(plan);
 
     protected override Scenario RandomScenario(SeededRandom random) => new(DeviceModel.Ubpulse360)
     {

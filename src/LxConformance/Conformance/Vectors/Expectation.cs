@@ -11,14 +11,19 @@ namespace LxConformance.Conformance.Vectors;
 /// <param name="Rule">The rule to cite, when it is not the field's or the vector's.</param>
 internal sealed record Expectation(Field Field, double Value, bool MayBeAbsent, double Other = double.NaN, Rule? Rule = null)
 {
+    /// <summary>How far a value may be off because the program rounds it, beyond what the field itself allows.</summary>
+    public double Rounding { get; init; }
+
     public static Expectation Due(Field field, double value) => new(field, value, MayBeAbsent: false);
 
     public static Expectation Due(Field field, bool flag) => Due(field, flag ? 1 : 0);
 
     public static Expectation Absent(Field field) => new(field, double.NaN, MayBeAbsent: true);
 
-    public bool Accepts(double actual) =>
-        actual == Value || (double.IsNaN(actual) ? MayBeAbsent : Field.Agrees(Value, actual) || Field.Agrees(Other, actual));
+    public bool Accepts(double actual) => actual == Value || actual == DecodedRecord.Unsaid
+        || (double.IsNaN(actual) ? MayBeAbsent : Agrees(Value, actual) || Agrees(Other, actual));
+
+    public bool Agrees(double value, double actual) => Field.Agrees(value, actual) || Math.Abs(actual - value) <= Rounding;
 
     public override string ToString()
     {

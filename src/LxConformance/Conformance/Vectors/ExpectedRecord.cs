@@ -9,6 +9,9 @@ internal enum Presence
 
     /// <summary>The record may be left out. With no expectations, this is a damaged packet, which may decode to anything.</summary>
     Optional,
+
+    /// <summary>The program's selection leaves the packet out, so no record may stand for it. No stored vector has this.</summary>
+    Unselected,
 }
 
 /// <summary>The record that one packet calls for. A field with no expectation is not judged.</summary>
@@ -36,10 +39,23 @@ internal sealed record ExpectedRecord(int Offset, Expectation[] Values, Presence
         }
     }
 
+    public bool IsDamage => Presence == Presence.Optional && Values.Length == 0;
+
     public static ExpectedRecord Anything(int offset) => new(offset, [], Presence.Optional);
 
     /// <summary>Whether leaving the record out breaks a rule of at least this level.</summary>
     public bool IsRequiredAt(RuleLevel level) => Presence == Presence.Required && (Rule?.Level ?? RuleLevel.Must) >= level;
 
-    public Expectation? For(Field field) => Array.Find(Values, value => value.Field == field);
+    public Expectation? For(Field field)
+    {
+        foreach (var value in Values)
+        {
+            if (value.Field == field)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
 }

@@ -14,6 +14,8 @@ internal sealed record ManifestEntry(string Id, string Purpose, string[] Rules, 
     public int[] ChunkEnds { get; init; } = [];
 
     public bool MayRefuse { get; init; }
+
+    public string? Since { get; init; }
 }
 
 /// <summary>The list of a suite's vectors in one folder, in the order in which they run.</summary>
@@ -85,6 +87,11 @@ internal static partial class Manifest
             json.WriteBoolean("may_refuse", true);
         }
 
+        if (entry.Since is not null)
+        {
+            json.WriteString("since", entry.Since);
+        }
+
         json.WriteString("sha256", entry.Sha256);
         json.WriteEndObject();
     }
@@ -106,6 +113,7 @@ internal static partial class Manifest
             Devices = Items(entry, "devices", Text),
             ChunkEnds = Items(entry, "chunk_ends", end => end.GetInt32()),
             MayRefuse = entry.TryGetProperty("may_refuse", out var mayRefuse) && mayRefuse.GetBoolean(),
+            Since = entry.TryGetProperty("since", out var since) ? Text(since) : null,
         };
 
     private static JsonElement Required(JsonElement parent, string name) =>

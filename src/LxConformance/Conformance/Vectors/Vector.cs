@@ -30,6 +30,18 @@ internal sealed record Vector(string Id, string Purpose, IReadOnlyList<Rule> Rul
     /// <summary>The stream is not from this device, so the decoder may stop with an error.</summary>
     public bool MayRefuse { get; init; }
 
+    /// <summary>It is too long to store, so the suite makes it when it is needed.</summary>
+    public bool IsGenerated { get; init; }
+
+    /// <summary>The release that added it; null for one of 1.0, or a user's own.</summary>
+    public string? Since { get; init; }
+
+    /// <summary>The ordinary packets that a port was sent around the vector. They are a part of its bytes and rows.</summary>
+    public Padding Padding { get; init; }
+
+    /// <summary>When its rows have been cut down to one selection and some fields: the vector before that.</summary>
+    public Vector? Whole { get; init; }
+
     /// <summary>The bytes, cut at <see cref="ChunkEnds"/>.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Chunks()
     {

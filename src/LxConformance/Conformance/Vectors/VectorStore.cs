@@ -68,6 +68,7 @@ internal sealed class VectorStore
             Devices = [.. vector.Devices],
             ChunkEnds = [.. vector.ChunkEnds],
             MayRefuse = vector.MayRefuse,
+            Since = vector.Since,
         };
 
     private static byte[]? ReadResource(string path)
@@ -111,6 +112,7 @@ internal sealed class VectorStore
             Devices = entry.Devices,
             ChunkEnds = entry.ChunkEnds,
             MayRefuse = entry.MayRefuse,
+            Since = entry.Since,
         };
     }
 

@@ -125,7 +125,6 @@ internal sealed partial class LinkBandInspector
         var isCounted = !isSdk && !own.Exists(LinkBandSensor.IsSdkColumn);
         var namesSensor = LinkBandSensor.All.Any(other => other.Name == stated);
         var problem = sensor is null ? $"none of the columns is a Link Band channel: {Names(all)}"
-            : foreign is not null ? $"{foreign} is not a channel of {sensor.Name}"
             : isCounted && (own.Count < sensor.Channels.Least || own.Count > sensor.Channels.Most)
                 ? $"{sensor.Name} cannot have {own.Count} channels: {Names(own)}"
             : namesSensor && stated != sensor.Name ? $"sensor_type is {stated}, but the columns are {Names(own)}"
@@ -134,6 +133,11 @@ internal sealed partial class LinkBandInspector
         if (problem is not null)
         {
             Find(LinkBandRule.Channels, problem);
+        }
+
+        if (sensor is not null && foreign is not null)
+        {
+            Find(LinkBandRule.OneSensor, $"{foreign} is not a channel of {sensor.Name}");
         }
     }
 

@@ -14,7 +14,7 @@ internal enum LinkBandLevel
 /// </summary>
 internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Clause, string Explanation)
 {
-    public static LinkBandRule Readable { get; } = new("LB-READABLE", LinkBandLevel.Must, "File formats",
+    public static LinkBandRule Readable { get; } = new("LB-READABLE", LinkBandLevel.Must, "File formats; Data compression; Export formats",
         "The file is well-formed JSON, CSV, MAT, EDF or BDF, whole after any gzip or lz4, and holds samples that are numbers.");
 
     public static LinkBandRule Layout { get; } = new("LB-LAYOUT", LinkBandLevel.Info, "File formats; observed in SDK files",
@@ -28,8 +28,11 @@ internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Claus
         "Every column has one value for each timestamp.");
 
     public static LinkBandRule Channels { get; } = new("LB-CHANNELS", LinkBandLevel.Must, "Supported sensor data",
-        "A file holds one sensor: 1 to 8 EEG channels (CH1…), one PPG channel (PPG), or three axes (ACC_X, ACC_Y, ACC_Z). "
+        "A file holds a sensor's channels: 1 to 8 of EEG (CH1…), one of PPG (PPG), or three axes (ACC_X, ACC_Y, ACC_Z). "
         + "The metadata's sensor_type and channels agree with the columns.");
+
+    public static LinkBandRule OneSensor { get; } = new("LB-ONE-SENSOR", LinkBandLevel.Should, "File formats, by example",
+        "A file of samples holds one sensor, as all of the document's examples do.");
 
     public static LinkBandRule Range { get; } = new("LB-RANGE", LinkBandLevel.Must, "Supported sensor data",
         "Raw samples fit 16 bits: signed for EEG and ACC, unsigned for PPG. Fractions pass, since the document's examples have them. "
@@ -47,7 +50,7 @@ internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Claus
             + "SDK files often have gaps between packets.");
 
     public static LinkBandRule Rate { get; } = new("LB-RATE", LinkBandLevel.Must, "Common metadata",
-        "The metadata's sampling_rate is within 2% of the rate at which the timestamps advance.");
+        "The metadata's sampling_rate is within our own 2% of the rate at which the timestamps advance.");
 
     public static LinkBandRule UsualRate { get; } = new("LB-USUAL-RATE", LinkBandLevel.Info, "Supported sensor data",
         "EEG is at 250 Hz, PPG at 100 Hz and ACC at 50 Hz by default. Other rates are allowed; "
@@ -57,7 +60,7 @@ internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Claus
         new("LB-ACC-UNIT", LinkBandLevel.Info, "Supported sensor data; File formats, CSV",
             "The document says that acceleration is in mg, but its example is in g, and the SDK writes about 16384 counts to one g.");
 
-    public static LinkBandRule Metadata { get; } = new("LB-METADATA", LinkBandLevel.Must, "Common metadata",
+    public static LinkBandRule Metadata { get; } = new("LB-METADATA", LinkBandLevel.Must, "Common metadata; Sensor metadata; File formats",
         "Metadata, when it is exported, has device_id, session_id, start_time, duration and sampling_rate. Times are ISO 8601, numbers "
         + "are positive, sensor_type is EEG, PPG or ACC, and data_type is raw or processed.");
 
@@ -67,19 +70,23 @@ internal sealed record LinkBandRule(string Id, LinkBandLevel Level, string Claus
             + "them, but its examples leave some out.");
 
     public static LinkBandRule Extent { get; } = new("LB-EXTENT", LinkBandLevel.Must, "Common metadata",
-        "start_time, end_time and duration agree with the timestamps to within a second, or two periods if that is longer. data_points "
-        + "counts the samples, of one channel or of all.");
+        "start_time, end_time and duration agree with the timestamps to within a second, or two periods if that is longer; the "
+        + "tolerance is ours. data_points counts the samples, of one channel or of all.");
 
     public static LinkBandRule Processing { get; } = new("LB-PROCESSING", LinkBandLevel.Should, "File formats, processed data",
         "Processed data has a processing object that lists its filters, with the settings of each band-pass and notch.");
 
     public static LinkBandRule Figures { get; } = new("LB-FIGURES", LinkBandLevel.Must, "Quality metrics; Analytics indices",
         "Quality metrics and indices, which export settings may leave out, lie within what their definitions allow: percentages from "
-        + "0 to 100, the signal quality and relaxation indices from 0 to 1, and hemispheric balance from -1 to 1.");
+        + "0 to 100, the relaxation index from 0 to 1, and hemispheric balance from -1 to 1.");
+
+    public static LinkBandRule UsualFigures { get; } = new("LB-USUAL-FIGURES", LinkBandLevel.Should, "Quality metrics, by example",
+        "Figures for which the document gives only examples are on the examples' scale: the signal quality index from 0 to 1, "
+        + "and static_periods and frequency_analysis from 0 to 100.");
 
     public static IReadOnlyList<LinkBandRule> All { get; } =
     [
         Readable, Layout, Timestamp, Length, Channels, Range, Missing, TimeOrder, TimeSpacing, Rate, UsualRate, AccelerationUnit,
-        Metadata, FullMetadata, Extent, Processing, Figures,
+        Metadata, FullMetadata, Extent, Processing, Figures, OneSensor, UsualFigures,
     ];
 }

@@ -24,11 +24,13 @@ internal static class MetadataCheck
         ([DataType], "raw or processed", value => value.ToString() is "raw" or "processed"),
     ];
 
-    private static readonly (string[] Keys, double Least, double Most)[] Bounds =
+    private static readonly (string[] Keys, double Least, double Most, LinkBandRule Rule)[] Bounds =
     [
-        (["artifact_percentage", "static_periods", "frequency_analysis", "pnn50"], 0, 100),
-        (["signal_quality_index", "relaxation_index"], 0, 1),
-        (["hemispheric_balance"], -1, 1),
+        (["artifact_percentage", "pnn50"], 0, 100, LinkBandRule.Figures),
+        (["relaxation_index"], 0, 1, LinkBandRule.Figures),
+        (["hemispheric_balance"], -1, 1, LinkBandRule.Figures),
+        (["static_periods", "frequency_analysis"], 0, 100, LinkBandRule.UsualFigures),
+        (["signal_quality_index"], 0, 1, LinkBandRule.UsualFigures),
     ];
 
     public static IEnumerable<LinkBandFinding> OfFields(JsonObject metadata, LinkBandSensor? sensor)
@@ -64,7 +66,7 @@ internal static class MetadataCheck
         from key in bound.Keys
         from figure in section[key] is JsonObject parts ? parts.Select(part => part.Value) : [section[key]]
         where figure.AsNumber() < bound.Least || figure.AsNumber() > bound.Most
-        select new LinkBandFinding(LinkBandRule.Figures, Invariant($"{key} has {figure}, outside {bound.Least} to {bound.Most}"));
+        select new LinkBandFinding(bound.Rule, Invariant($"{key} has {figure}, outside {bound.Least} to {bound.Most}"));
 
     public static IEnumerable<LinkBandFinding> OfExtent(JsonObject metadata, Recording recording, int channels)
     {

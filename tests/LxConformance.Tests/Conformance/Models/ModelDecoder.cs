@@ -91,8 +91,9 @@ internal sealed record ModelDecoder(Target Target, IReadOnlyList<Vector> Vectors
         }
     }
 
+    // Hundreds of models run the suite, so the long vector is left to the few whose fault needs it.
     private static ModelDecoder Of(string device, int length, Reading[] readings) =>
-        new(Target.Parse(device), Target.Parse(device).Vectors(), length, readings);
+        new(Target.Parse(device), Target.Parse(device).Vectors().FindAll(vector => !vector.IsGenerated), length, readings);
 
     private static double Remembered(Dictionary<Reading, double> earlier, Reading reading, double value)
     {
