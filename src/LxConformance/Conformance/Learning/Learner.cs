@@ -1,0 +1,165 @@
+using System.Text.RegularExpressions;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Printing;
+using LxConformance.Conformance.Selecting;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Learning;
+
+/// <summary>
+/// Works out what a program prints where, from its output for the probes. It groups the lines, sees each group as a table,
+/// matches the table's records to packets, and then places each column by its values.
+/// </summary>
+internal sealed partial class Learner
+{
+    private readonly Suite suite;
+    private readonly IReadOnlyList<Probe> probes;
+    private readonly CommaUse commas;
+    private readonly TableFinder tables;
+    private readonly RowMatcher matcher;
+    private readonly Ledger ledger;
+    private readonly List<LineGroup> groups;
+    private readonly List<LearnedKind> kinds = [];
+
+    private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections, IReadOnlyList<ReadOnlyMemory<byte>> outputs, CommaUse commas)
+    {
+        this.suite = suite;
+        this.probes = probes;
+        this.commas = commas;
+        List<PrintedLine>[] lines = [.. outputs.Select(output => PrintedLines.Of(output.Span, commas).ToList())];
+        tables = new TableFinder(suite, lines, commas);
+        matcher = new RowMatcher(suite, probes, selections);
+        ledger = new Ledger(probes);
+        groups = LineGroup.Of(lines);
+    }
+
+    /// <param name="suite">The device.</param>
+    /// <param name="probes">What was sent.</param>
+    /// <param name="outputs">What the program printed for each.</param>
+    public static Lesson Learn(Suite suite, IReadOnlyList<Probe> probes, IReadOnlyList<ReadOnlyMemory<byte>> outputs)
+    {
+        var selections = new Selections(suite, probes);
+        return CommaUses(TextInput.Decode(outputs[0].Span))
+            .Select(commas => new Learner(suite, probes, selections, outputs, commas).Learn())
+            .MaxBy(lesson => (lesson.Worth.Exact, -lesson.Unjudged.Count - lesson.Worth.Placed))!;
+    }
+
+    // In "1,5" the comma may be a decimal mark only if something else parts the values.
+    private static IEnumerable<CommaUse> CommaUses(string output)
+    {
+        yield return CommaUse.Separator;
+        if (CommaInANumber().IsMatch(output))
+        {
+            yield return CommaUse.Decimal;
+        }
+
+        if (GroupedNumber().IsMatch(output))
+        {
+            yield return CommaUse.Thousands;
+        }
+    }
+
+    [GeneratedRegex(@"[;\t |:=""][-+]?[0-9]+,[0-9]+(?![0-9]*[,.][-0-9])")]
+    private static partial Regex CommaInANumber();
+
+    [GeneratedRegex(@"[;\t |:=""][-+]?[0-9]{1,3},[0-9]{3}(?![0-9]|,[-0-9])")]
+    private static partial Regex GroupedNumber();
+
+    private Lesson Learn()
+    {
+        groups.ForEach(LearnLossCount);
+
+        // Groups overlap. One that holds a stray message, or two kinds of record, fits no selection, and a smaller one then does.
+        var unfitted = groups.Where(group => HasRecords(group) && !TryExact(group)).ToList();
+        var irregular = unfitted.Where(group => !TryNearest(group, isLastResort: false)).ToList();
+        irregular.ForEach(group => TryNearest(group, isLastResort: !kinds.Exists(kind => kind.Kind.Fields.Any(field => !field.IsOptional))));
+
+        var ordered = kinds.OrderBy(kind => kind.Placements[0].Printed.Values().First().Spot.Line.Number);
+        return new(suite, commas, [.. ordered], [.. ledger.Unjudged().Select(Describe).Distinct()]);
+    }
+
+    private static string Describe(Placement placement)
+    {
+        var column = placement.Printed;
+        var isNamedByLabel = column.NameKind != NameKind.Position || column.Label.Text.Length == 0;
+        return $"{column.Name}{(isNamedByLabel ? "" : $" '{column.Label.Text}'")} ({placement.Remark})";
+    }
+
+    // A greeting or a summary comes once, and is no record, unless it is one list of all the samples.
+    private static bool HasRecords(LineGroup group) =>
+        group.Count > group.Lines.Length || group.Examples[0].Shape.Lists.Values.Any(list => list.Count > 100);
+
+    private IEnumerable<Table> TablesOf(LineGroup group)
+    {
+        var isOpen = group.AllLines.Any(line => line.Tokens.Index().Any(token =>
+            token.Item.Kind != TokenKind.Punctuation && !ledger.IsJudged(new(line, new(token.Index)))));
+        var batches = isOpen ? tables.Batches(group, matcher.IsLikelyBatch) : [];
+        return batches.Where(batch => !ledger.HasMet(batch.Columns[0])).Prepend(tables.Plain(group, ledger.IsJudged))
+            .Where(table => table.Columns.Any(column => !column.IsPresence));
+    }
+
+    private bool TryExact(LineGroup group)
+    {
+        var fitting = TablesOf(group).Select(table => (Table: table, Match: matcher.InOrder(table)))
+            .Where(one => one.Match is { IsExact: true }).ToList();
+        if (fitting.Count == 0)
+        {
+            return false;
+        }
+
+        // The last sample of each batch is also "one packet in so many", which would leave the other samples unjudged.
+        var (table, match) = fitting.MaxBy(one => (one.Match!.Score > 0, one.Match.Score > 0 ? one.Table.Counts.Sum() : -one.Match.Selection.Every, one.Match.Score));
+        Add(table, match!);
+        return true;
+    }
+
+    private bool TryNearest(LineGroup group, bool isLastResort)
+    {
+        var nearest = TablesOf(group).Where(table => table.Columns.Any(column => !column.IsPresence && !ledger.HasMet(column)))
+            .Select(table => (Table: table, Match: matcher.ByValue(table) ?? matcher.InOrder(table)))
+            .Where(one => one.Match is { Score: > 0 } && (isLastResort || !one.Match.IsIrregular)).ToList();
+        if (nearest.Count > 0)
+        {
+            var (table, match) = nearest.MaxBy(one => one.Match!.Rows.Sum(rows => rows.Count(row => row >= 0)));
+            Add(table, match! with { IsExact = false });
+        }
+        else if (isLastResort || kinds.Count > 0)
+        {
+            var columns = tables.Plain(group, ledger.HasMet).Columns.Where(column => !column.IsPresence && !column.IsWords);
+            columns.ToList().ForEach(column => ledger.Leave(new(column, null, "its lines follow no listed selection")));
+        }
+
+        return nearest.Count > 0;
+    }
+
+    private void Add(Table table, RowMatch match)
+    {
+        var placements = new TablePlacer(suite, probes, ledger, table, match).Place();
+        kinds.AddRange(KindBuilder.Build(table, match, placements));
+    }
+
+    // A count of lost packets is printed whenever the program likes, so only its label can place it.
+    private void LearnLossCount(LineGroup group)
+    {
+        var field = suite.Fields.Parse(LossCount.FieldName);
+        if (!group.Examples[0].Shape.Words.Keys.Concat(group.Examples[0].Shape.Cells.Keys).Any(word => Lexicon.ConceptsOf(word).Contains("lost")))
+        {
+            return;
+        }
+
+        var table = tables.Plain(group, ledger.HasMet);
+        foreach (var column in table.Columns.Where(column => column is { IsPresence: false, IsWords: false, Label.IsOfWire: false }))
+        {
+            var counts = column.Numbers.SelectMany(probe => probe).Where(double.IsFinite).ToList();
+            if (!column.Label.Names(field) || ledger.HasMet(column) || counts.TrueForAll(count => count == 0) || column.Decimals > 0)
+            {
+                continue;
+            }
+
+            var isTotal = column.IsCounter() || group.Count <= group.Lines.Length;
+            var placement = new Placement(column, new(column.Name, field) { Form = isTotal ? Form.Plain : Form.Increments });
+            ledger.Take(column);
+            kinds.AddRange(KindBuilder.Build(table, new(Selection.All, [], IsExact: true, Score: 0), [placement]));
+        }
+    }
+}

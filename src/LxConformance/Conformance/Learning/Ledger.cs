@@ -1,0 +1,64 @@
+using LxConformance.Conformance.Records;
+
+namespace LxConformance.Conformance.Learning;
+
+/// <summary>Which printed cells have been placed so far. A cell has several names and is in several groups, and is read only once.</summary>
+internal sealed class Ledger(IReadOnlyList<Probe> probes)
+{
+    /// <summary>Cells that are judged. A column's other cells, in packets that lack its field, may still be another field.</summary>
+    private readonly HashSet<Spot> judged = [];
+
+    /// <summary>All cells of the placed columns.</summary>
+    private readonly HashSet<Spot> met = [];
+
+    private readonly HashSet<Field> exact = [];
+    private readonly List<Placement> left = [];
+
+    public IReadOnlySet<Field> ExactFields => exact;
+
+    public bool IsJudged(Spot spot) => judged.Contains(First(spot));
+
+    public bool HasMet(Spot spot) => met.Contains(First(spot));
+
+    public bool HasMet(PrintedColumn column) => column.Values().Any(value => HasMet(value.Spot));
+
+    /// <summary>Whether reading the column as this field would judge a cell a second time.</summary>
+    public bool IsPlaced(PrintedColumn column, Field field, RowMatch match) => Judging(column, field, match).Any(judged.Contains);
+
+    public void Enter(Placement placement, RowMatch match)
+    {
+        var field = placement.Column!.Field;
+        judged.UnionWith(Judging(placement.Printed, field, match));
+        met.UnionWith(placement.Printed.Values().Select(value => First(value.Spot)));
+        if (!placement.IsDoubtful)
+        {
+            exact.Add(field);
+        }
+    }
+
+    /// <summary>Notes that a column could not be placed. Other lines, or another name, may still place its cells.</summary>
+    public void Leave(Placement placement) => left.Add(placement);
+
+    public void Take(PrintedColumn column) => met.UnionWith(column.Values().Select(value => First(value.Spot)));
+
+    /// <summary>The columns of which no cell was placed, each under one name.</summary>
+    public List<Placement> Unjudged()
+    {
+        var listed = new HashSet<Spot>(met);
+        return left.FindAll(placement =>
+        {
+            var spots = placement.Printed.Values().Select(value => First(value.Spot)).ToList();
+            var isNew = !spots.Exists(listed.Contains);
+            listed.UnionWith(isNew ? spots : []);
+            return isNew;
+        });
+    }
+
+    private static Spot First(Spot spot) => spot with { Cell = new(spot.Cell.First) };
+
+    private IEnumerable<Spot> Judging(PrintedColumn column, Field field, RowMatch match) =>
+        from value in column.Values()
+        let row = match.Rows[value.Probe][value.Record]
+        where row >= 0 && !double.IsNaN(probes[value.Probe][field][row])
+        select First(value.Spot);
+}

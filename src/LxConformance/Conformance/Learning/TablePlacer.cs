@@ -1,0 +1,74 @@
+using LxConformance.Conformance.Printing;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Vectors;
+
+namespace LxConformance.Conformance.Learning;
+
+/// <summary>Places the columns of a table whose records have been matched to packets.</summary>
+internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledger ledger, Table table, RowMatch match)
+{
+    // A column that is often missing where it is due belongs to lines with a selection of their own.
+    private const double LeastPresence = 0.98;
+
+    private readonly List<Placement> placements = [];
+
+    private readonly Lazy<Vector[]> expected =
+        new(() => [.. probes.Select(probe => match.Selection.Apply(probe.Vector, suite.Fields))]);
+
+    public List<Placement> Place()
+    {
+        // A position may hold different values in different lines, so labels go first. Then the fuller columns do.
+        var columns = table.Columns.OrderBy(column => (column.IsPresence, column.NameKind == NameKind.Position, -column.Count))
+            .Select(column => new Evidence(column, match, probes)).ToList();
+        var exact = columns.Select(evidence => (Evidence: evidence, Placement: new ExactPlacer(suite, evidence).Place()))
+            .Where(one => one.Placement is not null).OrderByDescending(one => one.Evidence.Column.Count).ToList();
+        foreach (var (evidence, placement) in exact.OrderBy(one => one.Evidence.Column.IsPresence))
+        {
+            Accept(evidence, NotTwice(placement!));
+        }
+
+        foreach (var evidence in columns.Where(evidence => !evidence.Column.IsPresence).Except(exact.Select(one => one.Evidence)))
+        {
+            if (!ledger.HasMet(evidence.Column) && evidence.Column.Place != BatchPlace.First)
+            {
+                Accept(evidence, new PartialPlacer(suite, evidence, ledger.ExactFields).Place());
+            }
+        }
+
+        return placements;
+    }
+
+    private void Accept(Evidence evidence, Placement placement)
+    {
+        if (placement.Column is not { } column)
+        {
+            ledger.Leave(placement);
+        }
+        else if (!ledger.IsPlaced(evidence.Column, column.Field, match) && IsThereWhenDue(evidence, column.Field))
+        {
+            ledger.Enter(placement, match);
+            placements.Add(placement);
+        }
+    }
+
+    private bool IsThereWhenDue(Evidence evidence, Field field) => evidence.Column.Place is not null
+        || evidence.Presence(field, (probe, row) => expected.Value[probe].Expected[row].For(field) is { MayBeAbsent: false }) >= LeastPresence;
+
+    // No program means to print one value twice in a line with nothing to say so. The second is a slip for the field beside it.
+    private Placement NotTwice(Placement placement)
+    {
+        var column = placement.Column!;
+        var isRepeat = placements.Exists(other => other.Column!.Field == column.Field && other.Column.Form == column.Form
+            && other.Column.Words.Count == column.Words.Count && other.Printed.Decimals == placement.Printed.Decimals
+            && !ledger.IsPlaced(placement.Printed, column.Field, match));
+        if (!isRepeat || placement.Printed.Label.Text.Length > 0 || placement.Printed.Place is not null || placement.IsDoubtful)
+        {
+            return placement;
+        }
+
+        var meant = suite.Habits.Of(column.Field).Twin ?? suite.Fields.Required
+            .Where(field => field != column.Field && field.Kind == column.Field.Kind).MinBy(field => Math.Abs(field.Index - column.Field.Index))!;
+        var form = suite.Habits.Of(meant).Forms.FirstOrDefault(candidate => candidate.Name == column.Form.Name) ?? Form.Plain;
+        return new(placement.Printed, column with { Field = meant, Form = form }, $"it repeats {column.Field}, which another column holds");
+    }
+}
