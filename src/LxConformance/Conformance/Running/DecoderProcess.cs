@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using LxConformance.Conformance.Judging;
@@ -8,7 +9,7 @@ using LxConformance.Foundation;
 
 namespace LxConformance.Conformance.Running;
 
-/// <summary>One run of a decoder, held to a time and a size of output.</summary>
+/// <summary>One run of a decoder, held to a time and a size of output. Nothing here waits for the thread pool.</summary>
 internal sealed partial class DecoderProcess : IDisposable
 {
     private const int StderrKept = 2048;
@@ -16,45 +17,63 @@ internal sealed partial class DecoderProcess : IDisposable
     private const int SigTerm = 15;
 
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Process process;
     private readonly CancellationTokenSource over;
     private readonly CancellationTokenSource abandon = new();
     private readonly CancellationToken interrupted;
-    private readonly TimeLimit time;
+    private readonly DecoderClock clock;
     private readonly OutputSink stdout;
     private readonly OutputSink stderr;
-    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Task watching;
+    private bool isFed;
+    private volatile ExceptionDispatchInfo? feedingFailure;
     private volatile bool flooded;
 
     public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted)
     {
-        (this.process, this.time, this.interrupted) = (process, time, interrupted);
+        this.process = process;
+        this.interrupted = interrupted;
         OutputLimit = outputLimit;
+        clock = new DecoderClock(time, TimeProvider.System);
         over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
-        over.CancelAfter(time.Silent);
+        Over = over.Token;
         stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteOutput, NoteFlood, abandon.Token);
         stderr = new(process.StandardError.BaseStream, StderrKept, received: null, overflowed: null, abandon.Token);
-        process.Exited += (_, _) => EndAfter(TimeSpan.Zero);
-        process.EnableRaisingEvents = true;
+        watching = OwnThread.Start(Watch);
     }
 
     public int OutputLimit { get; }
 
-    public Stream Input => process.StandardInput.BaseStream;
-
     /// <summary>Signalled when there is no more point in feeding it: it has exited, run out of time or flooded.</summary>
-    public CancellationToken Over => over.Token;
+    public CancellationToken Over { get; }
 
     public ReadOnlyMemory<byte> Output => stdout.Bytes;
 
     /// <summary>The decoder is still at work, so its time for being silent starts afresh.</summary>
-    public void NoteOutput() => EndAfter(time.Left(Stopwatch.GetElapsedTime(started)));
+    public void NoteOutput() => clock.NoteOutput();
 
     public void NoteFlood()
     {
         flooded = true;
-        EndAfter(TimeSpan.Zero);
+        End();
+    }
+
+    /// <summary>Has <paramref name="write"/> fill the decoder's stdin on another thread, and then closes it.</summary>
+    public void Feed(Action<Stream> write)
+    {
+        var input = process.StandardInput.BaseStream;
+        isFed = true;
+        OwnThread.Start(() => FillAndClose(input, write));
+    }
+
+    /// <summary>Keeps the decoder waiting, at no cost to its time: a busy machine may stretch a short pause many times over.</summary>
+    public void Pause(TimeSpan length)
+    {
+        var start = Stopwatch.GetTimestamp();
+        Over.WaitHandle.WaitOne(length);
+        clock.Excuse(Stopwatch.GetElapsedTime(start));
     }
 
     /// <summary>Asks a program that never exits to do so, in the ways that let it flush its output.</summary>
@@ -74,9 +93,11 @@ internal sealed partial class DecoderProcess : IDisposable
     /// <param name="stoppedOnPurpose">The runner has what it needs, so still running and the exit code are no fault.</param>
     public Misbehaviour? Finish(bool stoppedOnPurpose = false)
     {
-        var (exited, elapsed) = (process.HasExited, Stopwatch.GetElapsedTime(started));
+        var exited = process.HasExited;
+        var elapsed = clock.Elapsed;
         Kill();
         interrupted.ThrowIfCancellationRequested();
+        feedingFailure?.Throw();
 
         // Pipes outlive the decoder only when something that it started has inherited them.
         var pipesClosed = Task.WaitAll([stdout.Ended, stderr.Ended], Grace);
@@ -109,7 +130,15 @@ internal sealed partial class DecoderProcess : IDisposable
     {
         Kill();
         abandon.Cancel();
-        Input.Dispose();
+        End();
+        watching.Wait();
+
+        // A write that is still blocked owns the pipe, and closes it when it returns.
+        if (!isFed)
+        {
+            process.StandardInput.BaseStream.Dispose();
+        }
+
         process.Dispose();
         over.Dispose();
         abandon.Dispose();
@@ -125,18 +154,53 @@ internal sealed partial class DecoderProcess : IDisposable
     private Misbehaviour Breach(Rule rule, string message) =>
         new(rule, message, Printable.EscapeLines(Encoding.UTF8.GetString(stderr.Bytes.Span).Trim()));
 
-    private void EndAfter(TimeSpan delay)
+    private void FillAndClose(Stream input, Action<Stream> write)
     {
         try
         {
-            if (delay > TimeSpan.Zero)
+            write(input);
+        }
+        catch (IOException)
+        {
+            // The decoder stopped reading. Its records and its exit code tell the rest.
+        }
+        catch (Exception error)
+        {
+            // A failure of our own must not pass for the decoder's, so Finish throws it.
+            feedingFailure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        try
+        {
+            input.Dispose();
+        }
+        catch (IOException)
+        {
+            // Windows' stream tries once more to write what the decoder did not take.
+        }
+    }
+
+    private void Watch()
+    {
+        try
+        {
+            var hasExited = false;
+            while (!hasExited && !Over.IsCancellationRequested && clock.Left > TimeSpan.Zero)
             {
-                over.CancelAfter(delay);
+                hasExited = process.WaitForExit(WatchInterval);
             }
-            else
-            {
-                over.Cancel();
-            }
+        }
+        finally
+        {
+            End();
+        }
+    }
+
+    private void End()
+    {
+        try
+        {
+            over.Cancel();
         }
         catch (ObjectDisposedException)
         {

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace LxConformance.Conformance.Running;
 
-/// <summary>Collects a pipe's bytes in the background, in bounded memory.</summary>
+/// <summary>Collects a pipe's bytes on a thread of its own, in bounded memory.</summary>
 internal sealed class OutputSink
 {
     private const int BlockSize = 1 << 16;
@@ -15,11 +15,11 @@ internal sealed class OutputSink
     /// <param name="limit">The most bytes to keep.</param>
     /// <param name="received">Called after each read.</param>
     /// <param name="overflowed">Called when there are more; null to keep the newest instead.</param>
-    /// <param name="abandon">Stops reading a pipe that something keeps open.</param>
+    /// <param name="abandon">Gives up a pipe that something keeps open. A read cannot be cancelled, so its bytes are dropped.</param>
     public OutputSink(Stream pipe, int limit, Action? received, Action? overflowed, CancellationToken abandon)
     {
         this.limit = limit;
-        Ended = Task.Run(() => Collect(pipe, received, overflowed, abandon), CancellationToken.None);
+        Ended = OwnThread.Start(() => Collect(pipe, received, overflowed, abandon));
     }
 
     public Task Ended { get; }
@@ -36,12 +36,12 @@ internal sealed class OutputSink
         }
     }
 
-    private async Task Collect(Stream pipe, Action? received, Action? overflowed, CancellationToken abandon)
+    private void Collect(Stream pipe, Action? received, Action? overflowed, CancellationToken abandon)
     {
         var block = ArrayPool<byte>.Shared.Rent(BlockSize);
         try
         {
-            while (await pipe.ReadAsync(block, abandon).ConfigureAwait(false) is > 0 and var count)
+            while (pipe.Read(block) is > 0 and var count && !abandon.IsCancellationRequested)
             {
                 if (!Keep(block.AsSpan(0, count), keepNewest: overflowed is null))
                 {
@@ -52,14 +52,14 @@ internal sealed class OutputSink
                 received?.Invoke();
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException or ObjectDisposedException)
+        catch (IOException)
         {
-            // What came before the pipe was given up is still the output.
+            // What came before the pipe broke is still the output.
         }
         finally
         {
             ArrayPool<byte>.Shared.Return(block);
-            await pipe.DisposeAsync().ConfigureAwait(false);
+            pipe.Dispose();
         }
     }
 

@@ -13,53 +13,52 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
     // A program that waits for more than a chunk before it reads is not wrong; it only loses the boundaries.
     private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan BlindStartUp = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(2);
 
     public override Transcript Run(Vector vector, CancellationToken cancel)
     {
         var placeholders = PlaceholdersFor(vector);
         using var files = new RunFiles(Command, vector, placeholders);
         using var process = Start(vector, placeholders, vector.Bytes.Length, cancel);
-        Feed(process, Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks());
+        var chunks = Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks();
+        process.Feed(input => Write(chunks, input, process));
         files.WaitFor(process);
         var misbehaviour = process.Finish();
         return new(vector, files.OutputOf(process), vector.MayRefuse && misbehaviour?.Rule == ContractRules.Exit ? null : misbehaviour);
     }
 
-    private void Feed(DecoderProcess process, IEnumerable<ReadOnlyMemory<byte>> chunks)
+    private void Write(IEnumerable<ReadOnlyMemory<byte>> chunks, Stream input, DecoderProcess process)
     {
-        try
+        var keepsBoundaries = true;
+        foreach (var (index, chunk) in chunks.Index())
         {
-            var keepsBoundaries = true;
-            foreach (var (index, chunk) in chunks.Index())
+            if (keepsBoundaries && index > 0)
             {
-                if (keepsBoundaries && index > 0)
-                {
-                    keepsBoundaries = WaitUntilRead(process, isFirst: index == 1);
-                }
-
-                // On Windows a write to a pipe cannot be cancelled, but the wait for it can.
-                process.Input.WriteAsync(chunk, process.Over).AsTask().WaitAsync(process.Over).GetAwaiter().GetResult();
-                process.Input.Flush();
+                keepsBoundaries = WaitUntilRead(input, process, isFirst: index == 1);
             }
 
-            process.Input.Dispose();
-        }
-        catch (Exception error) when (error is IOException or OperationCanceledException)
-        {
-            // The decoder stopped reading. Its records and its exit code tell the rest.
+            if (process.Over.IsCancellationRequested)
+            {
+                return;
+            }
+
+            input.Write(chunk.Span);
+            input.Flush();
         }
     }
 
     // The pipe is empty once the decoder's read has returned, so that read ended exactly at the boundary.
-    private bool WaitUntilRead(DecoderProcess process, bool isFirst)
+    private bool WaitUntilRead(Stream input, DecoderProcess process, bool isFirst)
     {
-        if (!OperatingSystem.IsLinux() || process.Input is not PipeStream pipe)
+        if (!OperatingSystem.IsLinux() || input is not PipeStream pipe)
         {
-            return !process.Over.WaitHandle.WaitOne(isFirst ? BlindStartUp : TimeSpan.FromMilliseconds(2));
+            process.Pause(isFirst ? BlindStartUp : BlindPause);
+            return true;
         }
 
         using var handle = new SafeFileHandle(pipe.SafePipeHandle.DangerousGetHandle(), ownsHandle: false);
-        var (start, patience) = (Stopwatch.GetTimestamp(), isFirst ? Command.Timeout / 2 : ReadPatience);
+        var start = Stopwatch.GetTimestamp();
+        var patience = isFirst ? Command.Timeout / 2 : ReadPatience;
         for (var spinner = default(SpinWait); Posix.Unread(handle) > 0; spinner.SpinOnce(sleep1Threshold: 60))
         {
             if (process.Over.IsCancellationRequested || Stopwatch.GetElapsedTime(start) > patience)
