@@ -16,6 +16,7 @@ internal static class CommandTree
         var root = new RootCommand("Emulates LAXTHA's neuroNicle FX2 and ubpulse sensors, and certifies their decoders.")
         {
             new DemoCommand(),
+            new InitCommand(),
             new RunCommand(),
             new CheckCommand(),
             new SnapshotCommand(),

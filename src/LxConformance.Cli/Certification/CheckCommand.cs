@@ -25,9 +25,11 @@ internal sealed class CheckCommand : LxCommand
         JudgingOptions.CheckReports(settings);
         var path = arguments.GetRequiredValue(folder);
         var vectors = settings.RequiredTarget().Vectors(settings.VectorFolders ?? []);
-        var runner = settings.RunnerFor(new StoredOutputAdapter(path, vectors));
-        var certification = runner.Certify(vectors, selection.Filter(arguments, settings), interrupted);
-        var report = new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id) };
+        var adapter = new StoredOutputAdapter(path, vectors);
+        var filter = selection.Filter(arguments, settings);
+        filter = filter with { Skip = [.. filter.Skip, .. adapter.AddedSinceExport(vectors)] };
+        var certification = settings.RunnerFor(adapter).Certify(vectors, filter, interrupted);
+        var report = new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id), Layout = settings.Layout };
         return judging.Publish(report, settings, arguments);
     }
 }

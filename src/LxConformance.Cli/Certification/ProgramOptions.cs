@@ -17,17 +17,19 @@ internal sealed class ProgramOptions
     private readonly Option<Via?> via =
         Options.Parsed<Via?>("--via", "WAY", "stdin (the default), pty, tcp, or a port pair as OURS:THEIRS", Via.Parse);
     private readonly Option<string?> outputFile =
-        Options.Text("--output-file", "FILE", "The file that the decoder writes, in place of its stdout");
+        Options.Text("--output-file", "GLOB", "The file that the decoder writes, in place of its stdout; '*' may stand for a date");
+    private readonly Option<string?> portName =
+        Options.Text("--port-name", "NAME", "The port that the program has hard-coded, such as COM3 or /dev/ttyUSB0");
     private readonly Option<TimeSpan?> timeout = Options.Duration("--timeout", "The time for one vector; 15s by default");
-    private readonly Option<int?> jobs = Options.Number("--jobs", "Vectors to run at once; by default the processors and one", 1, 256);
 
     public ProgramOptions(Command command)
     {
         command.Arguments.Add(words);
-        Options.AddTo(command, via, outputFile, timeout, jobs);
+        Options.AddTo(command, via, portName, outputFile, timeout);
     }
 
-    public int Jobs(ParseResult arguments) => arguments.GetValue(jobs) ?? Runner.UsualJobs;
+    public static Option<int?> Jobs() =>
+        Options.Number("--jobs", "Vectors to run at once; by default the processors and one, or four times the processors on a port", 1, 256);
 
     public RunSettings Read(ParseResult arguments) => new()
     {
@@ -41,6 +43,7 @@ internal sealed class ProgramOptions
             var given => new(given),
         },
         Via = arguments.GetValue(via),
+        PortName = arguments.GetValue(portName),
         OutputFile = arguments.GetValue(outputFile),
         Timeout = arguments.GetValue(timeout),
     };

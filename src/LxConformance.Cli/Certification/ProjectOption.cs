@@ -12,6 +12,8 @@ internal sealed class ProjectOption
 
     public ProjectOption(Command command) => command.Options.Add(project);
 
+    public string PathIn(ParseResult arguments) => arguments.GetValue(project) ?? RunSettings.FileName;
+
     public RunSettings Under(RunSettings flags, ParseResult arguments)
     {
         var path = arguments.GetValue(project) ?? (File.Exists(RunSettings.FileName) ? RunSettings.FileName : null);

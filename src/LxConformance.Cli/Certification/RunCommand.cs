@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LxConformance.Cli.Shell;
 using LxConformance.Conformance;
+using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Reports;
 using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
@@ -18,6 +19,7 @@ internal sealed class RunCommand : LxCommand
     private readonly ProjectOption project;
     private readonly Option<string[]> commands =
         Shell.Options.Repeated("--expect-commands", "a,b", "Judge what it sends on its port: sound-on and sound-off, in order");
+    private readonly Option<int?> jobs = ProgramOptions.Jobs();
     private readonly Option<int?> random =
         Shell.Options.Number("--random", "Run this many fresh sessions too, and shrink the first that fails", 1, 10_000);
     private readonly Option<long?> seed = Shell.Options.Number("--seed", "The seed for --random; a new one by default", 0, long.MaxValue);
@@ -32,7 +34,7 @@ internal sealed class RunCommand : LxCommand
             "lxconf run --device ubpulse --fields ppg,bpm --map HR=bpm --random 50 -- ./decoder")
     {
         (selection, judging, program, project) = (new(this), new(this), new(this), new(this));
-        Shell.Options.AddTo(this, commands, random, seed, save);
+        Shell.Options.AddTo(this, jobs, commands, random, seed, save);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
@@ -42,9 +44,11 @@ internal sealed class RunCommand : LxCommand
         var (target, command) = (settings.RequiredTarget(), settings.RequiredCommand());
         JudgingOptions.CheckReports(settings);
         using var display = new JobDisplay(interrupted);
-        var runner = settings.RunnerFor(Via.AdapterFor(settings.Via, target, command)) with
+        var programFiles = ProgramFile.NamedBy(command);
+        var adapter = settings.ProgramAdapter();
+        var runner = settings.RunnerFor(adapter) with
         {
-            Jobs = program.Jobs(arguments),
+            Jobs = arguments.GetValue(jobs) ?? Runner.UsualJobs(adapter),
             Progress = (done, total) => display.Job.Advance("running vectors", done, total),
         };
 
@@ -53,7 +57,13 @@ internal sealed class RunCommand : LxCommand
         var certification = runner.Certify([.. target.Vectors(settings.VectorFolders ?? []), .. fresh.Vectors],
             selection.Filter(arguments, settings), interrupted);
         display.Dispose();
-        var report = new Report(certification, command.ToString()) { Again = id => Again(arguments, id, usedSeed) };
+        var report = new Report(certification, command.ToString())
+        {
+            Again = id => Again(arguments, id, usedSeed),
+            Init = target.Suite is LxsdfSuite ? InitCommand.LineFor(settings, project.PathIn(arguments)) : null,
+            Layout = settings.Layout,
+            ProgramFiles = programFiles,
+        };
         if (fresh.ShrinkFirstFailure(runner, certification, interrupted) is { } shrunk)
         {
             Offer(shrunk, target, arguments.GetValue(save), usedSeed);

@@ -9,7 +9,7 @@ namespace LxConformance.Cli.Certification;
 /// <summary>The options that choose a device and its vectors.</summary>
 internal sealed class SelectionOptions
 {
-    private readonly Option<Target?> device = Options.Parsed<Target?>("--device", "D", string.Join(", ", Target.Names), Target.Parse);
+    private readonly Option<Target?> device = Device();
     private readonly Option<string[]> only = Options.Repeated("--only", "GLOB", "Only the vectors whose ID matches; may be repeated");
     private readonly Option<string[]> skip = Options.Repeated("--skip", "GLOB", "Leave out the vectors whose ID matches; may be repeated");
     private readonly Option<string[]> folders =
@@ -18,6 +18,8 @@ internal sealed class SelectionOptions
         Options.Parsed<Shard?>("--shard", "i/n", "Take the i-th of n parts, for a CI matrix", text => Shard.Parse(text));
 
     public SelectionOptions(Command command) => Options.AddTo(command, device, only, skip, folders, shard);
+
+    public static Option<Target?> Device() => Options.Parsed<Target?>("--device", "D", string.Join(", ", Target.Names), Target.Parse);
 
     public RunSettings Read(ParseResult arguments) => new()
     {

@@ -12,6 +12,7 @@ internal sealed class SnapshotCommand : LxCommand
     private readonly Option<string?> folder = Shell.Options.Text("--dir", "DIR", "Where the golden files are; 'snapshots' by default");
     private readonly Option<bool> accept = Shell.Options.Flag("--accept", "Take today's output as the new golden files");
     private readonly Option<bool> noRecord = Shell.Options.Flag("--no-record", "Fail where a golden file is missing, as CI should");
+    private readonly Option<int?> jobs = ProgramOptions.Jobs();
     private readonly SelectionOptions selection;
     private readonly ProgramOptions program;
     private readonly ProjectOption project;
@@ -24,18 +25,23 @@ internal sealed class SnapshotCommand : LxCommand
             "lxconf snapshot --device ubpulse --accept -- python3 hrv.py")
     {
         (selection, program, project) = (new(this), new(this), new(this));
-        Shell.Options.AddTo(this, folder, accept, noRecord);
+        Shell.Options.AddTo(this, jobs, folder, accept, noRecord);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var settings = project.Under(selection.Read(arguments).Over(program.Read(arguments)), arguments);
         var target = settings.RequiredTarget();
-        var adapter = Via.AdapterFor(settings.Via, target, settings.RequiredCommand()) as StdinAdapter
+        var adapter = settings.ProgramAdapter() as StdinAdapter
             ?? throw new InvalidInputException("a snapshot needs a program that ends by itself, so it cannot go through a port");
-        var vectors = selection.Filter(arguments, settings).Apply(target.Vectors(settings.VectorFolders ?? []));
-        var results = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments))
-            .Run(adapter, vectors, program.Jobs(arguments), interrupted);
+        var snapshots = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments));
+        var vectors = snapshots.Choose(selection.Filter(arguments, settings).Apply(target.Vectors(settings.VectorFolders ?? [])));
+        if (vectors.Count == 0)
+        {
+            throw new InvalidInputException("the long vector has no snapshot, and no other vector was chosen");
+        }
+
+        var results = snapshots.Run(adapter, vectors, arguments.GetValue(jobs) ?? Runner.UsualJobs(adapter), interrupted);
         var passed = results.Count == vectors.Count && !results.Exists(result => result.Fails);
         ShowFailures(results);
         Console.WriteLine($"{(passed ? "PASS" : "FAIL")} {target.Name}: of {Plural.Of(vectors.Count, "snapshot")}, {Tally(results)}");

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 
 namespace LxConformance.Links;
 
@@ -8,6 +9,9 @@ namespace LxConformance.Links;
 /// </summary>
 internal abstract class LosslessPort : IDisposable
 {
+    /// <summary>A write of no more than this is not cut in two while it waits for room.</summary>
+    public const int LargestWholeWrite = 512;
+
     private const int MostReceived = 1 << 16;
 
     private readonly ArrayBufferWriter<byte> received = new();
@@ -20,6 +24,9 @@ internal abstract class LosslessPort : IDisposable
 
     /// <summary>The first 64 KB of what the program sent, as of the last call.</summary>
     public ReadOnlySpan<byte> Received => received.WrittenSpan;
+
+    /// <summary>What the program has asked of the port; null where the link does not show it.</summary>
+    public virtual LineSettings? Settings => null;
 
     /// <summary>Returns once the bytes are on their way, which may be before the program has opened the port.</summary>
     public void Send(ReadOnlySpan<byte> bytes, CancellationToken cancel)
@@ -38,13 +45,28 @@ internal abstract class LosslessPort : IDisposable
     }
 
     /// <summary>Waits until the program has read all that was sent, as far as the link can tell.</summary>
-    public void WaitUntilRead(CancellationToken cancel)
+    /// <returns>False when it read nothing for as long as <paramref name="patience"/>.</returns>
+    public bool WaitUntilRead(TimeSpan patience, CancellationToken cancel)
     {
+        var delivered = Delivered;
+        var idle = Stopwatch.StartNew();
         for (Listen(); !IsDrained(); Listen())
         {
             cancel.ThrowIfCancellationRequested();
+            if (Delivered != delivered)
+            {
+                delivered = Delivered;
+                idle.Restart();
+            }
+            else if (idle.Elapsed >= patience)
+            {
+                return false;
+            }
+
             Thread.Sleep(1);
         }
+
+        return true;
     }
 
     /// <summary>Adds what the program has sent to <see cref="Received"/>.</summary>
@@ -59,6 +81,11 @@ internal abstract class LosslessPort : IDisposable
 
     /// <summary>Signals the end of the data where the link has a way to: TCP does, a terminal or serial line does not.</summary>
     public virtual void EndSending()
+    {
+    }
+
+    /// <summary>Makes the program's next read fail, as when a device is pulled out. Nothing may be sent afterwards.</summary>
+    public virtual void HangUp()
     {
     }
 

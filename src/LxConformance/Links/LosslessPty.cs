@@ -14,12 +14,17 @@ internal sealed class LosslessPty : LosslessPort
 
     public override string Address => terminal.Path;
 
+    public override LineSettings? Settings => terminal.Settings;
+
+    public override void HangUp() => terminal.Dispose();
+
     public override void Dispose() => terminal.Dispose();
 
     protected override int Offer(ReadOnlySpan<byte> bytes)
     {
         Settle();
-        var count = Math.Min(bytes.Length, window.Length - held);
+        var room = window.Length - held;
+        var count = room < Math.Min(bytes.Length, LargestWholeWrite) ? 0 : Math.Min(bytes.Length, room);
         bytes[..count].CopyTo(window.AsSpan(held));
         held += count;
         Push();

@@ -20,5 +20,5 @@ internal sealed class LosslessTcp : LosslessPort
 
     protected override int Read(Span<byte> buffer) => link.Read(buffer);
 
-    protected override bool IsDrained() => Delivered > 0 || link.Poll();
+    protected override bool IsDrained() => (Delivered > 0 || link.Poll()) && SocketQueues.Unread(link.EndPoint.Port) == 0;
 }

@@ -12,7 +12,7 @@ internal static unsafe partial class Posix
     private const int Interrupted = 4;
     private const string Libc = "libc";
 
-    // Larger than struct termios on either system. Its fields are only touched through cfmakeraw and cfsetspeed.
+    // Larger than struct termios on either system. Its fields are only changed through cfmakeraw and cfsetspeed.
     private const int TermiosRoom = 256;
 
     private static readonly bool Mac = OperatingSystem.IsMacOS();
@@ -48,6 +48,24 @@ internal static unsafe partial class Posix
             _ = cfsetspeed(settings, Mac ? 115200u : 0x1002u);
             _ = tcsetattr(terminal, 0, settings);
         }
+    }
+
+    public static LineSettings? ReadSettings(SafeFileHandle terminal)
+    {
+        var settings = stackalloc byte[TermiosRoom];
+        if (Mac)
+        {
+            const int MacFlagsAt = 16, MacSpeedAt = 64, ParityEnabled = 0x1000;
+            return tcgetattr(terminal, settings) == 0
+                ? new(*(long*)(settings + MacSpeedAt), (*(long*)(settings + MacFlagsAt) & ParityEnabled) != 0)
+                : null;
+        }
+
+        // TCGETS2 gives the speed as a number, also one that has no constant. The flags are PARENB, PARODD and CMSPAR.
+        const int FlagsAt = 8, SpeedAt = 40, AnyParity = 0x100 | 0x200 | 0x4000_0000;
+        return ioctl(terminal, 0x802C542A, (int*)settings) == 0
+            ? new(*(uint*)(settings + SpeedAt), (*(int*)(settings + FlagsAt) & AnyParity) != 0)
+            : null;
     }
 
     public static void FlushInput(SafeFileHandle terminal) => _ = tcflush(terminal, Mac ? 1 : 0);

@@ -47,6 +47,9 @@ internal sealed class PseudoTerminal : IDisposable
     /// <summary>Bytes that wait for the host. The slave must be held.</summary>
     public int Unread => Posix.Unread(slave!);
 
+    /// <summary>What the host has set. The slave must be held.</summary>
+    public LineSettings? Settings => Posix.ReadSettings(slave!);
+
     /// <summary>Opens the slave here too. Fails when a host has claimed it for itself, even one that has since died.</summary>
     public bool TryHold()
     {

@@ -24,6 +24,9 @@ internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour?
     /// <summary>What was wrong with the settings that it gave its port. The records are judged all the same.</summary>
     public Misbehaviour? PortSettings { get; init; }
 
+    /// <summary>The name or pattern of its output file, when there was none.</summary>
+    public string? MissingFile { get; init; }
+
     /// <summary>Its misbehaviour, or else the first line of its output that is not a record.</summary>
     public Misbehaviour? Breach => Misbehaviour ?? (Output.Malformed is { } line ? new(ContractRules.Format, line) : null);
 

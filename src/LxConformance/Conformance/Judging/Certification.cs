@@ -29,7 +29,8 @@ internal sealed class Certification
         Coverage = new(Suite.Fields, criteria, answers);
         if (Coverage.PrintedNothing)
         {
-            answers = [.. answers.Select(answer => answer.Breach is null ? answer with { Misbehaviour = Silence() } : answer)];
+            var silence = Silence(answers);
+            answers = [.. answers.Select(answer => answer.Breach is null ? answer with { Misbehaviour = silence } : answer)];
         }
         else if (Coverage.NothingDue && chosen.Count == available.Count && answers.All(answer => answer.Breach is null))
         {
@@ -41,8 +42,10 @@ internal sealed class Certification
         var byId = judgements.ToLookup(judgement => judgement.Vector.Id);
         Results = [.. chosen.Select(vector => ResultOf(vector, [.. byId[vector.Id]]))];
         ListProblems = [.. criteria.KnownFailures.Problems(target, available, Results, criteria.Strict)];
-        Observations = [.. judgements.SelectMany(judgement => judgement.Observations).GroupBy(seen => seen.Rule, seen => seen.Met)
-            .Select(rule => (rule.Key, rule.All(met => met) ? rule.Key.Behaviours.Met : rule.Key.Behaviours.Otherwise))];
+        var behaviours = judgements.SelectMany(judgement => judgement.Observations).GroupBy(seen => seen.Rule, seen => seen.Met)
+            .Select(rule => (rule.Key, rule.All(met => met) ? rule.Key.Behaviours.Met : rule.Key.Behaviours.Otherwise));
+        var ignoredSettings = answers.Select(answer => answer.PortSettings).Where(settings => settings?.Rule.Level == RuleLevel.Info);
+        Observations = [.. behaviours, .. ignoredSettings.Take(1).Select(settings => (settings!.Rule, settings.Message))];
     }
 
     public Target Target { get; }
@@ -111,9 +114,17 @@ internal sealed class Certification
         }
     }
 
-    private Misbehaviour Silence() => new(ContractRules.Empty, Coverage.UnknownNames.Count == 0
-        ? "the decoder printed no record with a judged field"
-        : $"the decoder printed none of the judged fields, only {string.Join(", ", Coverage.UnknownNames.Take(12))}");
+    private Misbehaviour Silence(IReadOnlyList<Answer> answers)
+    {
+        if (answers.All(answer => answer.MissingFile is not null))
+        {
+            return new(ContractRules.Empty, $"no file named '{answers[0].MissingFile}' appeared", answers[0].Stderr);
+        }
+
+        return new(ContractRules.Empty, Coverage.UnknownNames.Count == 0
+            ? "the decoder printed no record with a judged field"
+            : $"the decoder printed none of the judged fields, only {string.Join(", ", Coverage.UnknownNames.Take(12))}");
+    }
 
     private bool Fails(Violation violation, Cause cause) => cause.Fails(Criteria.Strict) && violation.Rule.Level >= Criteria.FailingLevel;
 

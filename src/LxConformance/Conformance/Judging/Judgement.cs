@@ -33,9 +33,9 @@ internal sealed class Judgement
         }
 
         FramingFault = Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
-        if (answer.PortSettings is { } settings)
+        if (answer.PortSettings is { Rule.Level: RuleLevel.Must } settings)
         {
-            Note(new(Vector, ViolationKind.PortSettings, settings.Rule, Row: -1) { Message = settings.Message });
+            Violations.Add(new(Vector, ViolationKind.PortSettings, settings.Rule, Row: -1) { Message = settings.Message });
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class KnownFailures
         foreach (var (line, text) in entries)
         {
             var place = $"{source}:{line}: {Printable.Excerpt(text)}";
-            if (target.Suite.Rules.Concat(ContractRules.All).Any(rule => rule.Id == text))
+            if (target.Suite.Rules.Concat(ContractRules.All).Concat(PortRules.All).Any(rule => rule.Id == text))
             {
                 var causes = results.SelectMany(result => result.Causes).Distinct();
                 if (ranAll && !causes.Any(cause => cause.Rule.FormerMust == text || IsFailureOf(text, cause)))

@@ -21,6 +21,9 @@ internal abstract class LxsdfSuite : Suite
 
     protected abstract FrameFormat Format { get; }
 
+    /// <summary>Whether a model's bytes go over a real UART, on which the port's settings matter.</summary>
+    public virtual bool HasUart(string model) => false;
+
     /// <summary>Ordinary packets from this PC on, to keep a port busy around a vector. Their records are optional.</summary>
     public abstract Vector Filler(int firstPc, int packets);
 

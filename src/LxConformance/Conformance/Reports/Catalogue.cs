@@ -19,7 +19,7 @@ internal sealed class Catalogue
     /// <summary>The rules by which inspect judges a stream or a file.</summary>
     public static IEnumerable<Rule> InspectionRules => [.. StreamRules.All, .. LinkBandInspection.Rules];
 
-    public static IEnumerable<Rule> AllRules => [.. DecoderRules, .. ContractRules.All, .. InspectionRules];
+    public static IEnumerable<Rule> AllRules => [.. DecoderRules, .. ContractRules.All, .. PortRules.All, .. InspectionRules];
 
     public List<string> VectorsFor(Rule rule) =>
         [.. vectors.Where(entry => entry.Vector.Rules.Contains(rule)).Select(entry => entry.Vector.Id)];
@@ -63,6 +63,7 @@ internal sealed class Catalogue
             """);
         AddRows(DecoderRules, rule => $" {string.Join(", ", VectorsFor(rule).Select(id => $"`{id}`"))} |");
         AddRows(ContractRules.All, _ => " all |");
+        AddRows(PortRules.All, _ => " all, on a pseudo-terminal |");
         page.Append("\n## Streams and files, for `lxconf inspect`\n\n| Clause | Rule | Level | Explanation |\n|---|---|---|---|\n");
         AddRows(InspectionRules, _ => "");
         return page.ToString();

@@ -2,6 +2,8 @@ using LxConformance.Conformance.Diagnosis;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Running;
+using LxConformance.Foundation;
 using LxConformance.Pages;
 
 namespace LxConformance.Conformance.Reports;
@@ -32,12 +34,15 @@ internal static class Certificate
             {Paragraphs(limits.Select(limit => $"Limit: {limit}.").Concat(certification.ListProblems).Concat(report.CoverageAdvice()))}
             <table>
             <tr><th>Decoder</th><td><code>{report.Decoder}</code></td></tr>
+            {Html.Join(report.ProgramFiles.Select(FileRow))}
             <tr><th>Suite</th><td>lxconf {Report.SuiteVersion}; a broken SHOULD {should}</td></tr>
             <tr><th>Vector digest</th><td><code>sha256:{report.Digest}</code></td></tr>
             <tr><th>Time</th><td>{report.Time:yyyy-MM-dd HH:mm:ss} UTC</td></tr>
             </table>
             {Section("Findings", certification.Causes.Select(cause => Finding(report, cause)))}
-            {Section("Behaviours seen, all of them right", certification.Observations.Select(Observation))}
+            {Section("Conventions and selections that the verdict rests on", report.Assumptions.Select(Paragraph))}
+            {Section("Printed, and not judged", report.Unjudged.Select(Paragraph))}
+            {Section("Behaviours seen that break no rule", certification.Observations.Select(Observation))}
             <h2>Coverage by field</h2>
             {Html.Table(["Field", "Rule", "Values due", "Result"], fieldRows)}
             <h2>Coverage by rule</h2>
@@ -47,6 +52,11 @@ internal static class Certificate
             {Html.Table(["Vector", "Purpose", "Result"], certification.Results.Select(VectorRow))}
             """));
     }
+
+    private static Html Paragraph(string text) => Html.Of($"<p>{Printable.Escape(text)}</p>");
+
+    private static Html FileRow(ProgramFile file) =>
+        Html.Of($"<tr><th>File</th><td><code>{Printable.Escape(file.Name)}</code><br><code>sha256:{file.Sha256}</code></td></tr>");
 
     private static Html Observation((Rule Rule, string Behaviour) seen) =>
         Html.Of($"<p>The decoder {seen.Behaviour} (<code>{seen.Rule.Id}</code>).</p>");

@@ -1,7 +1,9 @@
 using System.Reflection;
 using LxConformance.Conformance.Diagnosis;
 using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
 
@@ -27,6 +29,19 @@ internal sealed record Report(Certification Certification, string Decoder)
 
     /// <summary>The command that runs one vector again; null when there is none.</summary>
     public Func<string, string?> Again { get; init; } = _ => null;
+
+    /// <summary>How the output was read, when that was not by the decoder contract.</summary>
+    public OutputLayout? Layout { get; init; }
+
+    public IReadOnlyList<ProgramFile> ProgramFiles { get; init; } = [];
+
+    /// <summary>The command that learns to read this program; null when there is none.</summary>
+    public string? Init { get; init; }
+
+    /// <summary>Every convention and selection that the verdict rests on.</summary>
+    public IEnumerable<string> Assumptions => Layout?.Assumptions() ?? [];
+
+    public IReadOnlyList<string> Unjudged => Layout?.Unjudged ?? [];
 
     public DateTimeOffset Time { get; init; } = DateTimeOffset.UtcNow;
 
@@ -86,7 +101,7 @@ internal sealed record Report(Certification Certification, string Decoder)
             .Prepend(warned == 0 ? passed : $"{passed} ({warned} with warnings)"));
     }
 
-    /// <summary>What to do about fields that were never printed; nothing when there are none.</summary>
+    /// <summary>What to do about fields that were never printed, or output that could not be read.</summary>
     public IEnumerable<string> CoverageAdvice()
     {
         var coverage = Certification.Coverage;
@@ -101,8 +116,14 @@ internal sealed record Report(Certification Certification, string Decoder)
 
         if (coverage.MapSuggestions().ToList() is { Count: > 0 } pairs)
         {
-            var options = Running.DecoderCommand.Quote(pairs.SelectMany(pair => new[] { "--map", pair }));
+            var options = DecoderCommand.Quote(pairs.SelectMany(pair => new[] { "--map", pair }));
             yield return $"if the decoder only names them differently, add: {options}";
+        }
+
+        var isUnread = Certification.Causes.Any(cause => cause.Rule == ContractRules.Format || cause.Rule == ContractRules.Empty);
+        if (Init is not null && (isUnread || (missing.Count > 0 && coverage.UnknownNames.Count > 0)))
+        {
+            yield return $"to have lxconf learn what the program prints, run: {Init}";
         }
     }
 

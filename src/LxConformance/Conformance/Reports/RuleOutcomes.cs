@@ -15,6 +15,11 @@ internal static class RuleOutcomes
             var aimed = ContractRules.All.Contains(rule) ? ran : ran.FindAll(judgement => judgement.Vector.Rules.Contains(rule));
             yield return (rule, aimed.DistinctBy(judgement => judgement.Vector.Id).Count(), OutcomeOf(certification, rule, aimed));
         }
+
+        foreach (var cause in certification.Causes.Where(cause => cause.Rule == PortRules.Settings))
+        {
+            yield return (cause.Rule, cause.VectorIds.Count(), "failed");
+        }
     }
 
     private static string OutcomeOf(Certification certification, Rule rule, List<Judgement> aimed)

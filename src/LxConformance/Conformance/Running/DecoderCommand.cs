@@ -20,8 +20,17 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     /// <summary>The folder to run in; empty for the current one.</summary>
     public string Folder { get; init; } = "";
 
-    /// <summary>The file that the decoder writes its records to, when it does not print them. It may hold placeholders.</summary>
+    /// <summary>The file that it writes its records to, when it does not print them. It may hold placeholders and wildcards.</summary>
     public string? OutputFile { get; init; }
+
+    /// <summary>It prints its records on stderr, as logging libraries do.</summary>
+    public bool PrintsOnStderr { get; init; }
+
+    /// <summary>The name of the port that it has hard-coded.</summary>
+    public string? PortName { get; init; }
+
+    /// <summary>Where its records go is not known yet, so its stderr and the files that it writes are kept too.</summary>
+    public bool IsExplored { get; init; }
 
     /// <summary>The time for one vector, which <see cref="TimeLimit"/> extends by its length.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(15);

@@ -31,7 +31,7 @@ internal sealed partial class DecoderProcess : IDisposable
     private volatile ExceptionDispatchInfo? feedingFailure;
     private volatile bool flooded;
 
-    public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted)
+    public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted, bool keepsStderr = false)
     {
         this.process = process;
         this.interrupted = interrupted;
@@ -40,7 +40,9 @@ internal sealed partial class DecoderProcess : IDisposable
         over = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         Over = over.Token;
         stdout = new(process.StandardOutput.BaseStream, outputLimit, NoteOutput, NoteFlood, abandon.Token);
-        stderr = new(process.StandardError.BaseStream, StderrKept, received: null, overflowed: null, abandon.Token);
+        stderr = keepsStderr
+            ? new(process.StandardError.BaseStream, outputLimit, NoteOutput, NoteFlood, abandon.Token)
+            : new(process.StandardError.BaseStream, StderrKept, received: null, overflowed: null, abandon.Token);
         watching = OwnThread.Start(Watch);
     }
 
@@ -50,6 +52,27 @@ internal sealed partial class DecoderProcess : IDisposable
     public CancellationToken Over { get; }
 
     public ReadOnlyMemory<byte> Output => stdout.Bytes;
+
+    /// <summary>Its stderr, or only the end of it unless all is kept.</summary>
+    public ReadOnlyMemory<byte> ErrorOutput => stderr.Bytes;
+
+    /// <summary>Whether it has a handler for Ctrl-C, and so will flush its output on one. Only Linux can say that it has none.</summary>
+    public bool HandlesInterrupt
+    {
+        get
+        {
+            const string Key = "SigCgt:";
+            try
+            {
+                var caught = File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith(Key, StringComparison.Ordinal));
+                return (Convert.ToUInt64(caught[Key.Length..].Trim(), 16) >> (SigInt - 1) & 1) != 0;
+            }
+            catch (Exception error) when (FileErrors.IsFileError(error) || error is InvalidOperationException)
+            {
+                return true;
+            }
+        }
+    }
 
     /// <summary>The decoder is still at work, so its time for being silent starts afresh.</summary>
     public void NoteOutput() => clock.NoteOutput();

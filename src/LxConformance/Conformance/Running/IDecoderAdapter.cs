@@ -7,7 +7,23 @@ namespace LxConformance.Conformance.Running;
 /// <param name="Vector">What it was given, with any packets that a port needed around it.</param>
 /// <param name="Output">Its output.</param>
 /// <param name="Misbehaviour">Null when it kept the contract.</param>
-internal sealed record Transcript(Vector Vector, ReadOnlyMemory<byte> Output, Misbehaviour? Misbehaviour = null);
+internal sealed record Transcript(Vector Vector, ReadOnlyMemory<byte> Output, Misbehaviour? Misbehaviour = null)
+{
+    /// <inheritdoc cref="Answer.Stderr"/>
+    public string Stderr { get; init; } = "";
+
+    /// <inheritdoc cref="Answer.PortSettings"/>
+    public Misbehaviour? PortSettings { get; init; }
+
+    /// <inheritdoc cref="Answer.MissingFile"/>
+    public string? MissingFile { get; init; }
+
+    /// <summary>For a command that is being explored: all of its stderr.</summary>
+    public ReadOnlyMemory<byte> WholeStderr { get; init; }
+
+    /// <summary>For a command that is being explored: what it added to files in its folder, by their paths there.</summary>
+    public IReadOnlyDictionary<string, byte[]> Files { get; init; } = new Dictionary<string, byte[]>();
+}
 
 /// <summary>A way to get a vector to a decoder, and its output back.</summary>
 internal interface IDecoderAdapter
@@ -15,8 +31,11 @@ internal interface IDecoderAdapter
     /// <summary>False when runs share something, such as one port or one output file.</summary>
     bool AllowsParallel => true;
 
+    /// <summary>The program sets the pace, and a run is mostly spent waiting for it.</summary>
+    bool IsPaced => false;
+
     Transcript Run(Vector vector, CancellationToken cancel);
 
-    /// <summary>Ends what the decoder's runs have left running, and names the vectors that left it.</summary>
-    IReadOnlyCollection<string> EndStragglers() => [];
+    /// <summary>Clears away what the runs so far have left, and names the vectors that left a process running.</summary>
+    IReadOnlyCollection<string> CleanUp() => [];
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Lxsdf;
-using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
@@ -11,8 +10,19 @@ using LxConformance.Protocol.Framing;
 namespace LxConformance.Conformance.Running;
 
 /// <summary>Feeds a program that opens a port and never exits, and stops it once its records are in.</summary>
-internal sealed class PortAdapter(Target target, DecoderCommand command, Via via) : ProgramAdapter(target, command)
+/// <param name="target">The device.</param>
+/// <param name="command">The program.</param>
+/// <param name="via">The kind of port.</param>
+/// <param name="countRecords">Counts the records in some output.</param>
+internal sealed class PortAdapter(Target target, DecoderCommand command, Via via, Func<ReadOnlyMemory<byte>, int> countRecords)
+    : ProgramAdapter(target, command, linksPortName: command.PortName is not null && via.Kind == ViaKind.Pty)
 {
+    // A receiver samples in the middle of each bit, which forgives a few percent.
+    private const double BaudTolerance = 0.03;
+
+    // More than a 4 KiB buffer holds. A program that polls slowly would take seconds over the usual number.
+    private const int RoundsAfterAProbe = 8;
+
     private static readonly TimeSpan PacketsPace = TimeSpan.FromMilliseconds(16);
     private static readonly TimeSpan AfterLastCommand = TimeSpan.FromMilliseconds(500);
     private static readonly string[] HostNames = [DecoderCommand.HostPlaceholder, "localhost", "127.0.0.1"];
@@ -22,44 +32,47 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
 
     public override bool AllowsParallel => base.AllowsParallel && via.Kind != ViaKind.PortPair;
 
+    public override bool IsPaced => true;
+
     public override Transcript Run(Vector vector, CancellationToken cancel)
     {
         using var port = via.Open();
-        var placeholders = PlaceholdersFor(vector, port);
-        using var files = new RunFiles(Command, vector, placeholders);
-        using var process = Start(vector, placeholders, vector.Bytes.Length + PortFeed.MostFillerBytes, cancel);
-        var feed = new PortFeed(vector, port, () => files.OutputOf(process), process.Over)
+        using var launch = Start(vector, PlaceholdersFor(vector, port), vector.Bytes.Length + PortFeed.MostFillerBytes, cancel);
+        var model = Target.ModelOf(vector);
+        var padded = new PaddedVector(vector, firstPc => suite.Adapt(suite.Filler(firstPc, Slot.Count), model));
+        var feed = new PortFeed(vector, padded, port, launch)
         {
-            Filler = firstPc => suite.Adapt(suite.Filler(firstPc, Slot.Count), Target.ModelOf(vector)),
+            CountRecords = countRecords,
             StartUp = Command.Timeout / 3,
+            RoundsAfter = Command.IsExplored ? RoundsAfterAProbe : PortFeed.MostRounds,
         };
         var ending = feed.Run();
+
+        // What being stopped makes a program say is no part of the evidence.
+        var stderr = launch.Process.StderrText();
+        var settings = port.Delivered > 0 ? port.Settings : null;
         if (ending == FeedEnding.Quiet)
         {
-            process.AskToStop();
+            Stop(launch.Process, port);
         }
 
-        var misbehaviour = process.Finish(stoppedOnPurpose: ending != FeedEnding.Cut);
-        var output = files.OutputOf(process);
-
-        // A program that is stopped may be in the middle of a line.
-        output = ending == FeedEnding.Cut ? output : DecoderOutput.WholeLines(output);
-        return new(feed.Sent(), output, misbehaviour switch
+        var misbehaviour = launch.Process.Finish(stoppedOnPurpose: ending != FeedEnding.Cut) switch
         {
             { } refused when refused.Rule == ContractRules.Exit && (vector.MayRefuse || feed.HasEnded) => null,
             { } late when late.Rule == ContractRules.Time && port.Delivered == 0 =>
-                late with { Message = $"the program read nothing from {port.Address} in time" },
-            _ => misbehaviour,
-        });
+                late with { Message = $"the program read nothing from {Command.PortName ?? port.Address} in time" },
+            var other => other,
+        };
+        var transcript = launch.Transcript(padded.Joined(), misbehaviour, wasStopped: ending != FeedEnding.Cut);
+        return transcript with { Stderr = stderr, PortSettings = settings is { } chosen ? Judge(chosen, model) : null };
     }
 
     /// <summary>Plays a live device until the program has sent its commands, and judges them.</summary>
     public Misbehaviour? Listen(ICommandListener listener, CancellationToken cancel)
     {
         using var port = via.Open();
-        var placeholders = PlaceholdersFor(listener.Vector, port);
-        using var files = new RunFiles(Command, listener.Vector, placeholders);
-        using var process = Start(listener.Vector, placeholders, PortFeed.MostFillerBytes * 4, cancel);
+        using var launch = Start(listener.Vector, PlaceholdersFor(listener.Vector, port), PortFeed.MostFillerBytes * 4, cancel);
+        var process = launch.Process;
         using var listening = CancellationTokenSource.CreateLinkedTokenSource(process.Over);
         listening.CancelAfter(Command.Timeout);
         try
@@ -85,10 +98,36 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
     }
 
     /// <summary>The runner ends these programs itself, so what outlives them is cleared away and not held against them.</summary>
-    public override IReadOnlyCollection<string> EndStragglers()
+    public override IReadOnlyCollection<string> CleanUp()
     {
-        base.EndStragglers();
+        base.CleanUp();
         return [];
+    }
+
+    // A signal would end a program in C with its output still in its buffer. When its read fails, it ends by itself.
+    private static void Stop(DecoderProcess process, LosslessPort port)
+    {
+        if (!process.HandlesInterrupt)
+        {
+            port.HangUp();
+        }
+
+        process.AskToStop();
+    }
+
+    private Misbehaviour? Judge(LineSettings settings, string model)
+    {
+        var hasRightBaud = Math.Abs(settings.Baud - SerialPorts.DeviceBaud) <= BaudTolerance * SerialPorts.DeviceBaud;
+        if (hasRightBaud && !settings.HasParity)
+        {
+            return null;
+        }
+
+        var chosen = $"opens its port at {settings.Baud} baud with {(settings.HasParity ? "" : "no ")}parity";
+        var wanted = $"{SerialPorts.DeviceBaud} baud with no parity";
+        return suite.HasUart(model)
+            ? new(PortRules.Settings, $"the program {chosen}, but an {model} sends at {wanted}")
+            : new(PortRules.IgnoredSettings, $"{chosen}; the manual says {wanted}, but an {model} has no UART for it to matter");
     }
 
     private Dictionary<string, string> PlaceholdersFor(Vector vector, LosslessPort port)

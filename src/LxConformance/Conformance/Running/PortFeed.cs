@@ -18,42 +18,54 @@ internal enum FeedEnding
 }
 
 /// <summary>
-/// Sends one vector to a port. A port has no end of input, so ordinary packets follow, as they would from a device: they push
-/// the vector through whatever the program buffers. Their records may be left out, but must be right if printed.
+/// Sends one vector to a port. Ordinary packets come until the program is reading, and then the vector does. A port has no end of
+/// input, so more ordinary packets follow and push the vector through whatever the program buffers.
 /// </summary>
-internal sealed class PortFeed(Vector vector, LosslessPort port, Func<ReadOnlyMemory<byte>> output, CancellationToken over)
+internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort port, Launch launch)
 {
+    public const int MostRounds = 48;
     public const int MostFillerBytes = 2 * MostRounds * Slot.Count * FrameFormat.T2ALength;
 
-    private const int MostRounds = 48;
+    // Records of damage that the vector has not counted on.
+    private const int SpareRecords = 24;
 
-    // A header, a title, and records of damage that the vector has not counted on.
-    private const int SpareLines = 24;
+    // A program that polls twice a second takes as many half seconds. Going by a count and not by time keeps its verdict the same.
+    private const int MostBoundaries = 40;
+
+    private const int SinglePacketNudges = 16;
+    private const double NudgeBackOff = 1.2;
 
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1.5);
-    private static readonly TimeSpan ChunkPause = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan FirstNudge = TimeSpan.FromMilliseconds(30);
+    private static readonly TimeSpan BlindChunkPause = TimeSpan.FromMilliseconds(3);
     private static readonly TimeSpan RoundPause = TimeSpan.FromMilliseconds(5);
 
-    private readonly List<Vector> parts = [];
-    private int countedBytes;
-    private int lines;
+    private long delivered;
+    private long countedLength;
+    private int records;
+    private long countAgainAt;
 
-    /// <summary>One round of ordinary packets from a PC on, of the same model as the vector's.</summary>
-    public required Func<int, Vector> Filler { get; init; }
+    /// <summary>Counts the records in some output; 0 when it is not known how to read it.</summary>
+    public required Func<ReadOnlyMemory<byte>, int> CountRecords { get; init; }
 
     /// <summary>How long the program may take to start reading, on a link that cannot tell when it has.</summary>
     public required TimeSpan StartUp { get; init; }
 
+    public int RoundsAfter { get; init; } = MostRounds;
+
     /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
     public bool HasEnded { get; private set; }
+
+    private CancellationToken Over => launch.Process.Over;
 
     public FeedEnding Run()
     {
         try
         {
-            LeadIn(port is LosslessSerial ? StartUp : TimeSpan.Zero);
-            Send(vector);
-            return Drain(parts.Sum(part => part.Expected.Count) + SpareLines);
+            LeadIn();
+            SendVector();
+            return Drain();
         }
         catch (OperationCanceledException)
         {
@@ -61,46 +73,106 @@ internal sealed class PortFeed(Vector vector, LosslessPort port, Func<ReadOnlyMe
         }
     }
 
-    /// <summary>All that was sent, as one vector.</summary>
-    public Vector Sent()
+    // A program may throw away what is waiting when it opens a port, so the vector is kept back until it has read something else.
+    private void LeadIn()
     {
-        var (bytes, rows) = (new List<byte>(), new List<ExpectedRecord>());
-        foreach (var part in parts.Contains(vector) ? parts : [vector])
+        if (padded.Opening() is { } opening)
         {
-            rows.AddRange(part.Expected.Select(row => row with { Offset = row.Offset + bytes.Count }));
-            bytes.AddRange(part.Bytes);
+            Send(opening);
         }
 
-        return vector with { Bytes = [.. bytes], Expected = rows };
+        Send(padded.RoundBefore());
+        if (port is LosslessSerial)
+        {
+            LeadInBlindly();
+        }
+        else
+        {
+            NudgeUntilRead();
+        }
     }
 
-    // A program throws away what is waiting when it opens a port, so the vector is kept back until it has read something else.
-    private void LeadIn(TimeSpan blindTime)
+    private void LeadInBlindly()
     {
         var waited = Stopwatch.StartNew();
-        do
+        for (var round = 1; round < MostRounds && waited.Elapsed < StartUp && Records() == 0; round++)
         {
-            Send(Filler(PcOf(vector.Expected[0])));
-            over.WaitHandle.WaitOne(blindTime / MostRounds);
-        }
-        while (waited.Elapsed < blindTime && !HasPrintedRecords() && parts.Count < MostRounds);
-
-        while (port.Delivered == 0)
-        {
-            over.ThrowIfCancellationRequested();
-            WaitUntilRead(ChunkPause);
+            Over.WaitHandle.WaitOne(StartUp / MostRounds);
+            Send(padded.RoundBefore());
         }
     }
 
-    private FeedEnding Drain(int linesWanted)
+    /// <summary>
+    /// An event such as SerialPort.DataReceived fires only when more bytes come, so packets keep coming, ever more slowly since
+    /// the port holds few. The round is then finished, so that nearly every run has the same two rounds before its vector.
+    /// </summary>
+    private void NudgeUntilRead()
+    {
+        var pause = FirstNudge;
+        var nudges = 0;
+        do
+        {
+            var round = padded.RoundBefore();
+            var length = round.Bytes.Length / Slot.Count;
+            foreach (var (index, packet) in round.Bytes.Chunk(length).Index())
+            {
+                // A program may also wait for a large block.
+                var isNudge = nudges < SinglePacketNudges || index % SinglePacketNudges == 0;
+                if (isNudge && port.Delivered == 0)
+                {
+                    WaitForFirstRead(pause);
+                    pause *= NudgeBackOff;
+                    nudges++;
+                }
+
+                Send(packet);
+            }
+        }
+        while (port.Delivered == 0);
+    }
+
+    private void WaitForFirstRead(TimeSpan longest)
+    {
+        var waited = Stopwatch.StartNew();
+        while (port.Delivered == 0 && waited.Elapsed < longest)
+        {
+            port.WaitUntilRead(RoundPause, Over);
+        }
+    }
+
+    private void SendVector()
+    {
+        var keepsBoundaries = vector.ChunkEnds.Count > 0 && WaitUntilRead();
+        var start = 0;
+        foreach (var end in vector.ChunkEnds.Take(MostBoundaries))
+        {
+            Send(vector, start..end);
+            start = end;
+
+            // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
+            keepsBoundaries = keepsBoundaries && WaitUntilRead();
+        }
+
+        Send(vector, start..vector.Bytes.Length);
+    }
+
+    private bool WaitUntilRead()
+    {
+        var isRead = port.WaitUntilRead(ReadPatience, Over);
+        var showsReads = port is LosslessPty || (port is LosslessTcp && OperatingSystem.IsLinux());
+        Over.WaitHandle.WaitOne(showsReads ? TimeSpan.Zero : BlindChunkPause);
+        return isRead;
+    }
+
+    private FeedEnding Drain()
     {
         var quiet = Stopwatch.StartNew();
         var progress = 0L;
-        for (var round = 0; Lines() < linesWanted; round++)
+        for (var round = 0; Records() < padded.RowsToEnd + SpareRecords; round++)
         {
-            if (round < MostRounds)
+            if (round < RoundsAfter)
             {
-                Send(Trailer());
+                Send(padded.RoundAfter());
             }
             else if (!HasEnded)
             {
@@ -108,11 +180,11 @@ internal sealed class PortFeed(Vector vector, LosslessPort port, Func<ReadOnlyMe
                 HasEnded = port is LosslessTcp;
             }
 
-            over.WaitHandle.WaitOne(RoundPause);
-            over.ThrowIfCancellationRequested();
-            port.Listen();
-            var now = port.Delivered + output().Length;
-            if (now != progress || round < MostRounds)
+            port.WaitUntilRead(TimeSpan.Zero, Over);
+            Over.WaitHandle.WaitOne(RoundPause);
+            Over.ThrowIfCancellationRequested();
+            var now = port.Delivered + launch.Files.LengthOf(launch.Process);
+            if (now != progress || round < RoundsAfter)
             {
                 progress = now;
                 quiet.Restart();
@@ -126,60 +198,55 @@ internal sealed class PortFeed(Vector vector, LosslessPort port, Func<ReadOnlyMe
         return FeedEnding.Complete;
     }
 
-    // After another product's identity a decoder may expect another length of packet, so an idle line follows there.
-    private Vector Trailer()
-    {
-        var filler = Filler(PcOf(vector.Expected[^1]) + 1);
-        return vector.MayRefuse ? filler with { Bytes = new byte[filler.Bytes.Length], Expected = [] } : filler;
-    }
-
     // A socket's buffers take all that is sent, so a program that has connected may not have read a byte yet.
-    private bool MayBeStarting(TimeSpan silence) => port is LosslessTcp && !HasPrintedRecords() && silence < StartUp;
+    private bool MayBeStarting(TimeSpan silence) => port is LosslessTcp && launch.Files.LengthOf(launch.Process) == 0 && silence < StartUp;
 
-    private bool HasPrintedRecords() => Lines() > SpareLines;
+    private void Send(Vector part) => Send(part, ..);
 
-    private void Send(Vector part)
+    // In whole packets, so that a program which reads all that is waiting meets a cut only where a vector has one.
+    private void Send(Vector part, Range range)
     {
-        parts.Add(part);
-        var keepsBoundaries = part.ChunkEnds.Count > 0;
-        foreach (var chunk in part.Chunks())
+        var (start, length) = range.GetOffsetAndLength(part.Bytes.Length);
+        var end = start + length;
+        var last = start;
+        foreach (var offset in part.Expected.Select(row => row.Offset).Where(offset => offset > start && offset < end).Append(end).ToList())
         {
-            port.Send(chunk.Span, over);
-
-            // A program that waits for a whole packet's worth before it reads is not wrong; it only loses the boundaries.
-            if (keepsBoundaries)
+            if (offset - start > LosslessPort.LargestWholeWrite)
             {
-                keepsBoundaries = WaitUntilRead(QuietTime / 3);
+                Send(part.Bytes.AsSpan(start..last));
+                start = last;
             }
+
+            last = offset;
+        }
+
+        Send(part.Bytes.AsSpan(start..end));
+    }
+
+    private void Send(ReadOnlySpan<byte> bytes)
+    {
+        port.Send(bytes, Over);
+
+        // A program that keeps reading is at work, even if it prints seldom.
+        if (port.Delivered != delivered)
+        {
+            delivered = port.Delivered;
+            launch.Process.NoteOutput();
         }
     }
 
-    private bool WaitUntilRead(TimeSpan within)
+    // Counting means reading all of the output again, so it is given no more than a fifth of the time.
+    private int Records()
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(over);
-        patience.CancelAfter(within);
-        try
+        var length = launch.Files.LengthOf(launch.Process);
+        var start = Stopwatch.GetTimestamp();
+        if (length != countedLength && start >= countAgainAt)
         {
-            port.WaitUntilRead(patience.Token);
-            return !over.WaitHandle.WaitOne(port is LosslessPty ? TimeSpan.Zero : ChunkPause);
-        }
-        catch (OperationCanceledException)
-        {
-            return false;
-        }
-    }
-
-    private int PcOf(ExpectedRecord row) => vector.Bytes.ElementAtOrDefault(row.Offset + FrameFormat.PcIndex) % Slot.Count;
-
-    private int Lines()
-    {
-        var printed = output().Span;
-        while (countedBytes < printed.Length && printed[countedBytes..].IndexOf((byte)'\n') is >= 0 and var length)
-        {
-            lines += printed.Slice(countedBytes, length).Trim((byte)'\r').IsEmpty ? 0 : 1;
-            countedBytes += length + 1;
+            countedLength = length;
+            records = CountRecords(launch.Files.OutputOf(launch.Process));
+            countAgainAt = start + (5 * (Stopwatch.GetTimestamp() - start));
         }
 
-        return lines;
+        return records;
     }
 }

@@ -3,7 +3,7 @@ using LxConformance.Conformance.Vectors;
 namespace LxConformance.Conformance.Running;
 
 /// <summary>A decoder that is a program, started afresh for each vector.</summary>
-internal abstract class ProgramAdapter(Target target, DecoderCommand command) : IDecoderAdapter
+internal abstract class ProgramAdapter : IDecoderAdapter
 {
     private const int OutputAllowance = 1 << 20;
     private const int OutputPerInputByte = 8192 / 19;
@@ -11,23 +11,77 @@ internal abstract class ProgramAdapter(Target target, DecoderCommand command) : 
 
     private readonly Stragglers stragglers = new();
 
-    public virtual bool AllowsParallel => !RunFiles.SharesOneFile(command);
+    /// <summary>Null when the program runs in its own folder.</summary>
+    private readonly Workspaces? workspaces;
 
-    protected Target Target => target;
+    /// <param name="target">The device.</param>
+    /// <param name="command">The program.</param>
+    /// <param name="linksPortName">The name that it has hard-coded is to lead to each job's own terminal.</param>
+    protected ProgramAdapter(Target target, DecoderCommand command, bool linksPortName = false)
+    {
+        Target = target;
+        Command = linksPortName ? command : command with { PortName = null };
+        var isPrivate = linksPortName || (command.IsExplored && !OperatingSystem.IsWindows());
+        workspaces = isPrivate ? new Workspaces(Command, stragglers.Entry) : null;
+    }
 
-    protected DecoderCommand Command => command;
+    public virtual bool AllowsParallel => !RunFiles.SharesOneFile(Command) || (workspaces is not null && Workspaces.Holds(Command.OutputFile!));
+
+    public virtual bool IsPaced => false;
+
+    protected Target Target { get; }
+
+    protected DecoderCommand Command { get; }
 
     public static int OutputLimit(int inputBytes) =>
         (int)Math.Min(OutputAllowance + ((long)inputBytes * OutputPerInputByte), LargestOutput);
 
     public abstract Transcript Run(Vector vector, CancellationToken cancel);
 
-    public virtual IReadOnlyCollection<string> EndStragglers() => stragglers.End();
+    public virtual IReadOnlyCollection<string> CleanUp()
+    {
+        using (workspaces)
+        {
+            return stragglers.End();
+        }
+    }
 
     protected Dictionary<string, string> PlaceholdersFor(Vector vector) =>
-        new() { [DecoderCommand.DevicePlaceholder] = target.ModelOf(vector) };
+        new() { [DecoderCommand.DevicePlaceholder] = Target.ModelOf(vector) };
 
-    protected DecoderProcess Start(Vector vector, Dictionary<string, string> placeholders, int inputBytes, CancellationToken cancel) =>
-        new(command.Start(placeholders, stragglers.MarkFor(vector.Id)), TimeLimit.For(command.Timeout, inputBytes),
-            OutputLimit(inputBytes), cancel);
+    protected Launch Start(Vector vector, Dictionary<string, string> placeholders, int inputBytes, CancellationToken cancel)
+    {
+        var copy = workspaces?.Borrow();
+        var command = copy?.Adapt(Command) ?? Command;
+        if (command.PortName is not null)
+        {
+            PortName.Connect(command.Folder, placeholders[DecoderCommand.PortPlaceholder]);
+        }
+
+        var files = new RunFiles(command, vector, placeholders);
+        try
+        {
+            var limit = TimeLimit.For(command.Timeout, inputBytes);
+            var keepsStderr = command.IsExplored || command.PrintsOnStderr;
+            lock (workspaces?.Gate ?? new Lock())
+            {
+                var started = command.Start(placeholders, stragglers.MarkFor(vector.Id));
+                var process = new DecoderProcess(started, limit, OutputLimit(inputBytes), cancel, keepsStderr);
+                return new(process, files, command.IsExplored ? copy : null, () => Release(copy));
+            }
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
+    }
+
+    private void Release(FolderCopy? copy)
+    {
+        if (copy is not null)
+        {
+            workspaces!.Return(copy);
+        }
+    }
 }

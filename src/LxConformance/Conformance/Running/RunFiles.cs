@@ -8,8 +8,9 @@ internal sealed class RunFiles : IDisposable
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
 
-    private readonly string? output;
-    private readonly BorrowedPath? borrowed;
+    private readonly string? named;
+    private readonly OutputFiles? output;
+    private readonly bool printsOnStderr;
     private string? scratch;
     private long watchedLength;
 
@@ -24,11 +25,11 @@ internal sealed class RunFiles : IDisposable
                 MakeScratch(vector, placeholders);
             }
 
-            if ((command.OutputFile ?? (hasOutput ? DecoderCommand.OutputPlaceholder : null)) is { } named)
+            printsOnStderr = command.PrintsOnStderr;
+            named = command.OutputFile ?? (hasOutput ? DecoderCommand.OutputPlaceholder : null);
+            if (named is not null)
             {
-                output = Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders)));
-                var isOurs = scratch is not null && output.StartsWith(scratch, StringComparison.Ordinal);
-                borrowed = isOurs ? null : new(output);
+                output = new(Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders))));
             }
         }
         catch
@@ -42,40 +43,67 @@ internal sealed class RunFiles : IDisposable
         && !file.Contains(DecoderCommand.FilePlaceholder, StringComparison.Ordinal)
         && !file.Contains(DecoderCommand.OutputPlaceholder, StringComparison.Ordinal);
 
-    /// <summary>What the decoder has written so far: to its file if it has one, and else to stdout.</summary>
+    /// <summary>The output file's name as it was given, when the decoder has written none.</summary>
+    public string? Missing => output?.Matches() is [] ? Printable.Escape(named) : null;
+
+    /// <summary>What the decoder has written so far: to its files if it has any, and else to stdout or stderr.</summary>
     public ReadOnlyMemory<byte> OutputOf(DecoderProcess process)
     {
         if (output is null)
         {
-            return process.Output;
+            return printsOnStderr ? process.ErrorOutput : process.Output;
         }
 
-        Watch(process);
         try
         {
-            return File.Exists(output) ? InputFile.ReadAll(output, process.OutputLimit) : default;
+            var parts = LengthOf(process) > process.OutputLimit ? [] : output.Matches();
+            return parts.ConvertAll(path => InputFile.ReadAll(path, process.OutputLimit)) switch
+            {
+                [var only] => only,
+                var several => several.SelectMany(bytes => bytes).ToArray(),
+            };
         }
-        catch (InvalidInputException) when (OutputLength() > process.OutputLimit)
+        catch (InvalidInputException) when (LengthOf(process) > process.OutputLimit)
         {
-            process.NoteFlood();
             return default;
         }
     }
 
-    /// <summary>Waits for the decoder to end, holding its file to the same limits of time and size as its stdout.</summary>
+    /// <summary>How much that is. It holds the files to the same limits of time and size as stdout.</summary>
+    public long LengthOf(DecoderProcess process)
+    {
+        if (output is null)
+        {
+            return OutputOf(process).Length;
+        }
+
+        var length = output.Matches().Select(path => new FileInfo(path)).Sum(file => file.Exists ? file.Length : 0);
+        if (length > process.OutputLimit)
+        {
+            process.NoteFlood();
+        }
+        else if (length > watchedLength)
+        {
+            process.NoteOutput();
+        }
+
+        return watchedLength = length;
+    }
+
+    /// <summary>Waits for the decoder to end, and watches its files meanwhile.</summary>
     public void WaitFor(DecoderProcess process)
     {
         while (!process.Over.WaitHandle.WaitOne(output is null ? Timeout.InfiniteTimeSpan : WatchInterval))
         {
-            Watch(process);
+            LengthOf(process);
         }
 
-        Watch(process);
+        LengthOf(process);
     }
 
     public void Dispose()
     {
-        borrowed?.Dispose();
+        output?.Dispose();
         if (Directory.Exists(scratch))
         {
             Directory.Delete(scratch, recursive: true);
@@ -95,22 +123,5 @@ internal sealed class RunFiles : IDisposable
         {
             throw FileErrors.CannotKeep("the decoder's files", error);
         }
-    }
-
-    private long OutputLength() => output is not null && new FileInfo(output) is { Exists: true } file ? file.Length : 0;
-
-    private void Watch(DecoderProcess process)
-    {
-        var length = OutputLength();
-        if (length > process.OutputLimit)
-        {
-            process.NoteFlood();
-        }
-        else if (length > watchedLength)
-        {
-            process.NoteOutput();
-        }
-
-        watchedLength = length;
     }
 }

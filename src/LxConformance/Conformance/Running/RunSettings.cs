@@ -1,3 +1,4 @@
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 using LxConformance.Foundation;
 
@@ -19,6 +20,12 @@ internal sealed record RunSettings
     public TimeSpan? Timeout { get; init; }
 
     public string? OutputFile { get; init; }
+
+    public bool? PrintsOnStderr { get; init; }
+
+    public string? PortName { get; init; }
+
+    public OutputLayout? Layout { get; init; }
 
     public IReadOnlyList<string>? Fields { get; init; }
 
@@ -43,7 +50,7 @@ internal sealed record RunSettings
     {
         var root = YamlReader.Load(path).WithKeys(
             "version", "device", "command", "via", "timeout", "output_file", "fields", "map", "only", "skip", "vectors", "reports",
-            "expect_commands", "known_failures", "strict");
+            "expect_commands", "known_failures", "strict", "port_name", "stderr", "records", "comma", "unjudged");
         if (root["version"] is { } version && version.Number(1, int.MaxValue) != FormatVersion)
         {
             throw version.Error($"this lxconf reads project files of version {FormatVersion} only");
@@ -61,6 +68,11 @@ internal sealed record RunSettings
             Via = root["via"]?.Parsed(Via.Parse),
             Timeout = root["timeout"]?.Duration(),
             OutputFile = root["output_file"]?.Text(),
+            PrintsOnStderr = root["stderr"]?.Flag(),
+            PortName = root["port_name"]?.Text(),
+            Layout = root["records"] is { } records
+                ? new LayoutReader(target?.Suite ?? throw records.Error("records needs the device, whose fields it names")).Read(root)
+                : null,
             Fields = root["fields"]?.Items.Select(FieldName).ToList(),
             Map = root["map"] is { IsMap: false } pairs
                 ? pairs.Items.Select(pair => pair.Parsed(FieldNames.ParsePair)).ToList()
@@ -83,6 +95,9 @@ internal sealed record RunSettings
         Via = Via ?? fallback.Via,
         Timeout = Timeout ?? fallback.Timeout,
         OutputFile = OutputFile ?? fallback.OutputFile,
+        PrintsOnStderr = PrintsOnStderr ?? fallback.PrintsOnStderr,
+        PortName = PortName ?? fallback.PortName,
+        Layout = Layout ?? fallback.Layout,
         Fields = Fields ?? fallback.Fields,
         Map = Map ?? fallback.Map,
         Only = Only ?? fallback.Only,
@@ -101,26 +116,49 @@ internal sealed record RunSettings
     {
         var command = Command
             ?? throw new InvalidInputException("name the decoder after '--', as in: lxconf run --device fx2 -- python3 decoder.py");
-        return Timeout is { } timeout && (timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(1))
-            ? throw new InvalidInputException("the timeout must be more than 0s, and a day at most")
-            : command with { OutputFile = OutputFile, Timeout = Timeout ?? command.Timeout };
+        if (Timeout is { } timeout && (timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(1)))
+        {
+            throw new InvalidInputException("the timeout must be more than 0s, and a day at most");
+        }
+
+        return command with
+        {
+            OutputFile = OutputFile,
+            PrintsOnStderr = PrintsOnStderr ?? false,
+            PortName = PortName,
+            Timeout = Timeout ?? command.Timeout,
+        };
     }
 
-    public Runner RunnerFor(IDecoderAdapter adapter)
+    public ProgramAdapter ProgramAdapter() => Via.AdapterFor(Via, RequiredTarget(), RequiredCommand(), Reader().Count);
+
+    public Runner RunnerFor(IDecoderAdapter adapter) => new(RequiredTarget(), adapter)
     {
-        var target = RequiredTarget();
-        return new(target, adapter)
+        Reader = Reader(),
+        ExpectedCommands = ExpectedCommands ?? [],
+        Criteria = new()
         {
-            Names = new(target.Suite.Fields, Map ?? []),
-            ExpectedCommands = ExpectedCommands ?? [],
-            Criteria = new()
-            {
-                Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty")
-                    : Fields?.Select(target.Suite.Fields.Parse).ToList(),
-                Strict = Strict ?? false,
-                KnownFailures = KnownFailures is null ? Judging.KnownFailures.None : Judging.KnownFailures.Load(KnownFailures),
-            },
-        };
+            Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty")
+                : Fields?.Select(RequiredTarget().Suite.Fields.Parse).ToList() ?? Layout?.Fields,
+            Strict = Strict ?? false,
+            KnownFailures = KnownFailures is null ? Judging.KnownFailures.None : Judging.KnownFailures.Load(KnownFailures),
+        },
+    };
+
+    private OutputReader Reader()
+    {
+        var suite = RequiredTarget().Suite;
+        if (Layout is not null && Layout.Suite != suite)
+        {
+            throw new InvalidInputException($"the project file's records are those of a program for {Layout.Suite.Name}, not {suite.Name}");
+        }
+
+        if (Layout is not null && Map is not null)
+        {
+            throw new InvalidInputException("the project file's records already say where each field is; change them, and leave out map");
+        }
+
+        return new(new FieldNames(suite.Fields, Map ?? []), Layout);
     }
 
     private static List<string> Words(YamlValue command)

@@ -9,20 +9,20 @@ namespace LxConformance.Conformance.Running;
 /// <summary>Certifies one decoder: runs the vectors, parses what it prints, and has that judged.</summary>
 internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 {
-    /// <summary>One more than the processors, since a job spends some of its time waiting for its decoder to start.</summary>
-    public static int UsualJobs => Environment.ProcessorCount + 1;
-
-    public FieldNames Names { get; init; } = new(Target.Suite.Fields, []);
+    public OutputReader Reader { get; init; } = new(new FieldNames(Target.Suite.Fields, []));
 
     public Criteria Criteria { get; init; } = new();
 
-    public int Jobs { get; init; } = UsualJobs;
+    public int Jobs { get; init; } = UsualJobs(Adapter);
 
     /// <summary>The commands that the program must send on its port, by name; none to leave its commands unjudged.</summary>
     public IReadOnlyList<string> ExpectedCommands { get; init; } = [];
 
     /// <summary>Told how many vectors are done, and of how many.</summary>
     public Action<int, int> Progress { get; init; } = (_, _) => { };
+
+    /// <summary>A job spends some of its time waiting for its decoder to start, and one on a port spends most of it waiting.</summary>
+    public static int UsualJobs(IDecoderAdapter adapter) => adapter.IsPaced ? 4 * Environment.ProcessorCount : Environment.ProcessorCount + 1;
 
     public Certification Certify(IReadOnlyList<Vector> available, VectorFilter filter, CancellationToken cancel = default)
     {
@@ -40,12 +40,13 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
 
     public List<Answer> Answers(IReadOnlyList<Vector> vectors, CancellationToken cancel)
     {
-        var pool = new VectorPool(Adapter, Jobs, cancel)
+        var pool = new VectorPool<List<Answer>>(Adapter, vectors, Reader.Read)
         {
             IsExpectedToFail = Criteria.KnownFailures.Lists,
+            SparesLongVector = Adapter.IsPaced && Criteria.KnownFailures.IsEmpty,
             Progress = done => Progress(done, vectors.Count),
         };
-        return Sweeping(() => pool.Run(vectors, Parse));
+        return Sweeping(() => [.. pool.Run(Jobs, cancel).SelectMany(answers => answers)]);
     }
 
     private List<Answer> Sweeping(Func<List<Answer>> run)
@@ -58,24 +59,12 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
         }
         finally
         {
-            leaky = Adapter.EndStragglers();
+            leaky = Adapter.CleanUp();
         }
 
         return answers.ConvertAll(answer => leaky.Contains(answer.Vector.Id)
             ? answer with { Misbehaviour = answer.Misbehaviour ?? Stragglers.Breach }
             : answer);
-    }
-
-    private Answer Parse(Transcript transcript, TimeSpan elapsed)
-    {
-        var output = transcript.Output.Span;
-        if (transcript.Misbehaviour?.Rule == Rules.ContractRules.Size)
-        {
-            // The start of a flood is enough to tell which fields the decoder prints.
-            output = output[..Math.Min(output.Length, 1 << 16)];
-        }
-
-        return new(transcript.Vector, DecoderOutput.Parse(output, Names), transcript.Misbehaviour, elapsed);
     }
 
     private ICommandListener? CreateListener()

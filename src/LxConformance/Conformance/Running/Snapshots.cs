@@ -61,15 +61,27 @@ internal sealed class Snapshots
         }
     }
 
+    /// <summary>
+    /// The vectors to compare. The long one would make a golden file of many megabytes. A folder that an earlier release recorded
+    /// is not failed for lacking the vectors that were added since.
+    /// </summary>
+    public List<Vector> Choose(IReadOnlyList<Vector> vectors)
+    {
+        var stored = vectors.Where(vector => !vector.IsGenerated).ToList();
+        var recorded = stored.FindAll(vector => File.Exists(PathOf(vector.Id))).Select(vector => vector.Since).ToHashSet();
+        var isOlder = mode == SnapshotMode.CompareOnly && recorded.Contains(null);
+        return isOlder ? stored.FindAll(vector => recorded.Contains(vector.Since)) : stored;
+    }
+
     public List<SnapshotResult> Run(IDecoderAdapter adapter, IReadOnlyList<Vector> vectors, int jobs, CancellationToken cancel)
     {
         try
         {
-            return new VectorPool(adapter, jobs, cancel).Run(vectors, (transcript, _) => Compare(transcript));
+            return new VectorPool<SnapshotResult>(adapter, vectors, (transcript, _) => Compare(transcript)).Run(jobs, cancel);
         }
         finally
         {
-            adapter.EndStragglers();
+            adapter.CleanUp();
         }
     }
 
@@ -96,9 +108,12 @@ internal sealed class Snapshots
             TextInput.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n');
     }
 
+    private string PathOf(string vectorId) => Path.Combine(folder, vectorId + Extension);
+
     private SnapshotResult Compare(Transcript transcript)
     {
-        var (id, path) = (transcript.Vector.Id, Path.Combine(folder, transcript.Vector.Id + Extension));
+        var id = transcript.Vector.Id;
+        var path = PathOf(id);
         if (transcript.Misbehaviour is { } misbehaviour)
         {
             return new(id, SnapshotStatus.Broken, $"{misbehaviour.Message}\n{misbehaviour.Stderr}".TrimEnd());

@@ -17,14 +17,14 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
 
     public override Transcript Run(Vector vector, CancellationToken cancel)
     {
-        var placeholders = PlaceholdersFor(vector);
-        using var files = new RunFiles(Command, vector, placeholders);
-        using var process = Start(vector, placeholders, vector.Bytes.Length, cancel);
+        using var launch = Start(vector, PlaceholdersFor(vector), vector.Bytes.Length, cancel);
+        var process = launch.Process;
         var chunks = Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks();
         process.Feed(input => Write(chunks, input, process));
-        files.WaitFor(process);
+        launch.Files.WaitFor(process);
         var misbehaviour = process.Finish();
-        return new(vector, files.OutputOf(process), vector.MayRefuse && misbehaviour?.Rule == ContractRules.Exit ? null : misbehaviour);
+        var isRefusal = vector.MayRefuse && misbehaviour?.Rule == ContractRules.Exit;
+        return launch.Transcript(vector, isRefusal ? null : misbehaviour) with { Stderr = process.StderrText() };
     }
 
     private void Write(IEnumerable<ReadOnlyMemory<byte>> chunks, Stream input, DecoderProcess process)

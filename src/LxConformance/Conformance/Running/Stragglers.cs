@@ -23,6 +23,9 @@ internal sealed class Stragglers
 
     public static Misbehaviour Breach { get; } = new(ContractRules.Children, "the decoder exited, but left a process running");
 
+    /// <summary>How the mark starts in the environment of every process of this run.</summary>
+    public string Entry => $"{Variable}={MarkFor("")}";
+
     public string MarkFor(string vectorId) => $"{run}:{vectorId}";
 
     /// <summary>Kills them, and returns the IDs of the vectors that they were started for.</summary>
@@ -62,7 +65,7 @@ internal sealed class Stragglers
     private List<(int Pid, string VectorId)> Find()
     {
         var found = new List<(int, string)>();
-        var mark = Encoding.UTF8.GetBytes($"{Variable}={MarkFor("")}");
+        var mark = Encoding.UTF8.GetBytes(Entry);
         foreach (var folder in OperatingSystem.IsLinux() ? Directory.EnumerateDirectories("/proc") : [])
         {
             if (!int.TryParse(Path.GetFileName(folder), out var pid) || pid == Environment.ProcessId)

@@ -23,23 +23,36 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
         _ => throw new InvalidInputException(Spelling.Unknown("way", text, ["stdin", "pty", "tcp", "OURS:THEIRS"])),
     };
 
-    /// <summary>The adapter for a command; with no way given, a command that holds {port} gets a pseudo-terminal.</summary>
-    public static ProgramAdapter AdapterFor(Via? via, Target target, DecoderCommand command)
+    /// <summary>The adapter for a command. With no way given, a command that opens a port gets a pseudo-terminal.</summary>
+    public static ProgramAdapter AdapterFor(Via? via, Target target, DecoderCommand command, Func<ReadOnlyMemory<byte>, int> countRecords)
     {
-        var hasPort = command.Has(DecoderCommand.PortPlaceholder);
+        var name = command.PortName;
+        var hasPort = command.Has(DecoderCommand.PortPlaceholder) || name is not null;
         via ??= new(hasPort ? ViaKind.Pty : ViaKind.Stdin);
-        return via.Kind switch
+        var problem = via.Kind switch
         {
-            ViaKind.Stdin when hasPort => throw new InvalidInputException("the command holds {port}, but --via stdin opens no port"),
-            ViaKind.Stdin => new StdinAdapter(target, command),
+            ViaKind.Stdin or ViaKind.Tcp when name is not null => "--port-name names a serial port, which --via stdin and tcp do not open",
+            ViaKind.Stdin when hasPort => "the command holds {port}, but --via stdin opens no port",
             ViaKind.Pty or ViaKind.Tcp when !hasPort =>
-                throw new InvalidInputException("write {port} in the command, where the port's name goes"),
+                "write \"{port}\" in the command where the port's name goes, or give a name that it has hard-coded with --port-name",
+            ViaKind.Pty when OperatingSystem.IsWindows() && name is not null =>
+                $"Windows needs a driver for a port named {name}. As an administrator, make a com0com pair with "
+                + $"'install PortName=COM20 PortName={name}', and then add --via COM20:{name}",
             ViaKind.Pty when OperatingSystem.IsWindows() =>
-                throw new InvalidInputException(
-                    "Windows has no pseudo-terminals; use --via tcp, or a com0com pair such as --via COM20:COM21"),
-            _ => new PortAdapter(target, command, via),
+                "Windows has no pseudo-terminals; use --via tcp, or a com0com pair such as --via COM20:COM21",
+            ViaKind.PortPair when name is not null && !name.EndsWith(via.TheirPort, StringComparison.OrdinalIgnoreCase) =>
+                $"the program opens {name}, but the pair's other end is {via.TheirPort}",
+            _ => null,
         };
+        if (problem is not null)
+        {
+            throw new InvalidInputException(problem);
+        }
+
+        return via.Kind == ViaKind.Stdin ? new StdinAdapter(target, command) : new PortAdapter(target, command, via, countRecords);
     }
+
+    public override string ToString() => Kind == ViaKind.PortPair ? $"{OurPort}:{TheirPort}" : Kind.ToString().ToLowerInvariant();
 
     public LosslessPort Open() => Kind switch
     {

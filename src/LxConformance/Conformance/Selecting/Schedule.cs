@@ -68,7 +68,8 @@ internal sealed class Schedule
         var sure = 0;
         for (var row = 0; row < rows.Count; row++)
         {
-            var isIntact = whole[row].IsRequiredAt(RuleLevel.Must) || vector.Padding.Holds(row, rows.Count);
+            var isIntact = whole[row].Rule is not { Level: < RuleLevel.Must }
+                && (whole[row].Presence == Presence.Required || vector.Padding.Holds(row, rows.Count));
             var isCounted = isIntact && chosen[row] == true;
 
             // A count that runs on through other packets, or starts afresh after them, comes back at any phase.

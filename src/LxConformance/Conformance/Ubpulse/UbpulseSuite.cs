@@ -32,6 +32,8 @@ internal sealed class UbpulseSuite() : LxsdfSuite<UbpulseMessage>(UbpulseKit.Ins
 
     public override IRecordDecoder CreateDecoder() => new UbpulseRecordDecoder();
 
+    public override bool HasUart(string model) => model == DeviceModel.Ubpulse320.Name;
+
     /// <summary>The shared vectors are stored as a 360's. The other models differ in slot 30, and in having no battery to judge.</summary>
     public override Vector Adapt(Vector vector, string model)
     {

@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Lxsdf;
+using LxConformance.Conformance.Records;
+using LxConformance.Conformance.Running;
+using LxConformance.Foundation;
+
+namespace LxConformance.Conformance.Learning;
+
+/// <summary>Runs a program on the probe streams, finds where its records go, and learns to read them.</summary>
+internal sealed partial class Exploration
+{
+    private readonly Target target;
+    private readonly List<Probe> probes;
+
+    public Exploration(Target target, IDecoderAdapter adapter, CancellationToken cancel)
+    {
+        this.target = target;
+        var suite = target.Suite as LxsdfSuite
+            ?? throw new InvalidInputException($"init learns programs for a serial device; a decoder for {target.Name} keeps to the contract");
+        try
+        {
+            var pool = new VectorPool<Transcript>(adapter, suite.Probes().ConvertAll(target.Adapt), (transcript, _) => transcript);
+            Transcripts = pool.Run(Runner.UsualJobs(adapter), cancel);
+        }
+        finally
+        {
+            adapter.CleanUp();
+        }
+
+        probes = [.. Transcripts.Select(transcript => new Probe(suite, transcript.Vector))];
+    }
+
+    public IReadOnlyList<Transcript> Transcripts { get; }
+
+    public Misbehaviour? FirstMisbehaviour => Transcripts.Select(transcript => transcript.Misbehaviour).FirstOrDefault(one => one is not null);
+
+    /// <summary>The output that holds the most fields; null when none holds any.</summary>
+    /// <param name="isOutputGiven">The user has said where the records go.</param>
+    public Discovery? Learn(bool isOutputGiven)
+    {
+        if (Transcripts.Count < 2)
+        {
+            return null;
+        }
+
+        var best = Sources(isOutputGiven).Where(source => source.Outputs.Exists(output => !output.IsEmpty))
+            .Select(source => (Source: source, Lesson: Learner.Learn(target.Suite, probes, source.Outputs)))
+            .Where(one => one.Lesson.JudgesAnything).OrderByDescending(one => one.Lesson.Layout.Fields.Count).ToList();
+        if (best is not [var (source, lesson), ..])
+        {
+            return null;
+        }
+
+        return new(source.Place, lesson)
+        {
+            ContractFields = source.Place.IsStderr ? null : ContractFields(source.Outputs, lesson),
+            Elsewhere = [.. best.Skip(1).Select(other => (other.Source.Place, other.Lesson.Layout.Fields))],
+        };
+    }
+
+    // A name may hold a date or a time in any form, so each run of its digits is a wildcard.
+    private static string PatternOf(string path) => DateInAName().Replace(path, "*");
+
+    [GeneratedRegex(@"[0-9][0-9_\-T:.년월일시분 ]{3,}[0-9]|[0-9]{4,}")]
+    private static partial Regex DateInAName();
+
+    private IEnumerable<(OutputPlace Place, List<ReadOnlyMemory<byte>> Outputs)> Sources(bool isOutputGiven)
+    {
+        yield return (new(), [.. Transcripts.Select(transcript => transcript.Output)]);
+        if (isOutputGiven)
+        {
+            yield break;
+        }
+
+        foreach (var pattern in Transcripts[0].Files.Keys.Select(PatternOf).Distinct().Order(StringComparer.Ordinal))
+        {
+            yield return (new(File: pattern), [.. Transcripts.Select(transcript => Joined(transcript, pattern))]);
+        }
+
+        yield return (new(IsStderr: true), [.. Transcripts.Select(transcript => transcript.WholeStderr)]);
+    }
+
+    private static ReadOnlyMemory<byte> Joined(Transcript transcript, string pattern) => transcript.Files
+        .Where(file => PatternOf(file.Key) == pattern).OrderBy(file => file.Key, StringComparer.Ordinal).SelectMany(file => file.Value).ToArray();
+
+    /// <summary>The fields of a program that keeps to the decoder contract, and so needs no layout; null for any other.</summary>
+    private Field[]? ContractFields(List<ReadOnlyMemory<byte>> outputs, Lesson lesson)
+    {
+        var names = new FieldNames(target.Suite.Fields, []);
+        var answers = Transcripts.Zip(outputs, (transcript, output) => new Answer(transcript.Vector, DecoderOutput.Parse(output.Span, names)))
+            .ToList();
+        var printed = FieldSet.Union(answers.Select(answer => answer.Printed));
+        var isRight = Judgement.OfAll(target.Suite, answers, printed).All(judgement => judgement.Violations.Count == 0);
+        var hasNoOthers = answers.TrueForAll(answer => answer.Output.UnknownNames.Count == 0);
+        return isRight && hasNoOthers && lesson.Layout.Fields.All(printed.Contains) ? printed.In(target.Suite.Fields) : null;
+    }
+}
