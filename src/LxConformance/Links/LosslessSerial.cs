@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Ports;
 
 namespace LxConformance.Links;
@@ -12,32 +11,63 @@ internal sealed class LosslessSerial(string ours, string theirs, TimeSpan openin
     private const int BytesPerSecond = SerialPorts.DeviceBaud / 10;
     private const int LargestWrite = 256;
 
+    // Enough to make up for one of Windows' 15.6 ms ticks. Any more would come out as a burst, and com0com holds only 4,096 bytes.
+    private static readonly TimeSpan MostCatchUp = TimeOnTheLine(LargestWrite);
+
     private readonly SerialPort port = SerialPorts.Open(ours);
+    private readonly CancellationTokenSource closing = new();
     private Task writing = Task.CompletedTask;
     private long? firstOffer;
+    private TimeSpan lineFreeAt = openingTime;
 
     public override string Address => theirs;
 
-    public override void Dispose() => port.Dispose();
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public override void Dispose()
+    {
+        // Closing a port waits for its writes, and one to an end that nobody has opened never finishes.
+        // Unix gives it up when it is cancelled, and Windows when the buffer is discarded.
+        closing.Cancel();
+        IgnoringPortLoss(port.DiscardOutBuffer);
+        IgnoringPortLoss(port.Dispose);
+    }
 
     protected override int Offer(ReadOnlySpan<byte> bytes)
     {
-        firstOffer ??= Stopwatch.GetTimestamp();
-        var allowed = (long)((Stopwatch.GetElapsedTime(firstOffer.Value) - openingTime).TotalSeconds * BytesPerSecond) - Delivered;
-        if (allowed <= 0 || !IsWritten())
+        firstOffer ??= Clock.GetTimestamp();
+        var now = Clock.GetElapsedTime(firstOffer.Value);
+        if (now < lineFreeAt || !IsWritten())
         {
             return 0;
         }
 
         var count = Math.Min(bytes.Length, LargestWrite);
-        writing = port.BaseStream.WriteAsync(bytes[..count].ToArray(), 0, count);
+        writing = port.BaseStream.WriteAsync(bytes[..count].ToArray(), 0, count, closing.Token);
         Delivered += count;
+        var earliestStart = now - MostCatchUp;
+        var start = lineFreeAt > earliestStart ? lineFreeAt : earliestStart;
+        lineFreeAt = start + TimeOnTheLine(count);
         return count;
     }
 
     protected override int Read(Span<byte> buffer) => port.ReadAvailable(buffer);
 
     protected override bool IsDrained() => IsWritten() && port.BytesToWrite == 0;
+
+    private static TimeSpan TimeOnTheLine(int bytes) => TimeSpan.FromSeconds((double)bytes / BytesPerSecond);
+
+    private static void IgnoringPortLoss(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (SerialPorts.IsPortLoss(error))
+        {
+            // A port that has gone has nothing left to discard or to close.
+        }
+    }
 
     private bool IsWritten()
     {
