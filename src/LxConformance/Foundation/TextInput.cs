@@ -37,6 +37,36 @@ internal static class TextInput
     /// <summary>Decodes a field of a binary format, which has no mark and is never UTF-16.</summary>
     public static string DecodeNarrow(ReadOnlySpan<byte> bytes) => DetectNarrow(bytes, isWhole: true).GetString(bytes);
 
+    /// <summary>Decodes the end of what a program wrote. If it <paramref name="isCut"/>, it may start inside a character.</summary>
+    public static string DecodeTail(ReadOnlySpan<byte> tail, bool isCut)
+    {
+        if (Detect(tail) is UnicodeEncoding)
+        {
+            return Decode(tail);
+        }
+
+        var asUtf8 = isCut ? FromUtf8Boundary(tail) : tail;
+        if (DetectNarrow(asUtf8, isWhole: false) is UTF8Encoding)
+        {
+            return Encoding.UTF8.GetString(asUtf8).TrimStart('\uFEFF');
+        }
+
+        var asKorean = isCut ? FromKoreanBoundary(tail) : tail;
+        if (DetectNarrow(asKorean, isWhole: false) is { CodePage: KoreanCodePage } korean)
+        {
+            return korean.GetString(asKorean);
+        }
+
+        // A program and the script that started it may each write in an encoding of its own.
+        var lines = new List<string>();
+        foreach (var line in tail.Split((byte)'\n'))
+        {
+            lines.Add(DecodeNarrow(tail[line]));
+        }
+
+        return string.Join('\n', lines);
+    }
+
     /// <summary>
     /// Whether a file that starts with <paramref name="head"/> is text, in that it has next to no control characters.
     /// </summary>
@@ -74,6 +104,21 @@ internal static class TextInput
             ? Korean(DecoderFallback.ReplacementFallback)
         // Keeps every ASCII delimiter and digit, which a failed double-byte reading would swallow.
         : Encoding.Latin1;
+
+    private static ReadOnlySpan<byte> FromUtf8Boundary(ReadOnlySpan<byte> tail)
+    {
+        const int MostContinuationBytes = 3;
+        var start = tail.IndexOfAnyExceptInRange((byte)0x80, (byte)0xbf);
+        return start is > 0 and <= MostContinuationBytes ? tail[start..] : tail;
+    }
+
+    // The halves of a common syllable look alike, so only an odd number of them shows that the first is missing.
+    private static ReadOnlySpan<byte> FromKoreanBoundary(ReadOnlySpan<byte> tail)
+    {
+        var firstAscii = tail.IndexOfAnyInRange((byte)0, (byte)0x7f);
+        var highBytes = firstAscii < 0 ? tail.Length : firstAscii;
+        return tail[(highBytes % 2)..];
+    }
 
     // "µV" in Latin-1 is also a rare syllable in CP949, but the common syllables have two high bytes.
     private static bool HasKoreanPair(ReadOnlySpan<byte> head)

@@ -29,6 +29,29 @@ public class TextInputTests
     }
 
     [Test]
+    public void DecodeTail_CutAtAnyByte_LosesOnlyTheCutCharacter([Values(949, 65001)] int codePage)
+    {
+        const string Text = "뇌파오류: 포트 COM3을 열 수 없습니다\r\n액세스가 거부되었습니다";
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;
+        var bytes = encoding.GetBytes(Text);
+
+        for (var cut = 0; cut < bytes.Length / 2; cut++)
+        {
+            var firstWhole = Enumerable.Range(0, Text.Length).First(letters => encoding.GetByteCount(Text[..letters]) >= cut);
+
+            TextInput.DecodeTail(bytes.AsSpan(cut), isCut: true).Should().Be(Text[firstWhole..]);
+        }
+    }
+
+    [TestCase("b3 fa c6 c4 0a eb 87 8c ed 8c 8c 0a", "뇌파\n뇌파\n")]
+    [TestCase("b3 fa c6 c4", "뇌파")]
+    [TestCase("61 00 31 00", "a1")]
+    [TestCase("b5 56", "µV")]
+    [TestCase("", "")]
+    public void DecodeTail_ThatIsWhole_GivesEachLinesText(string hex, string text) =>
+        TextInput.DecodeTail(Convert.FromHexString(hex.Replace(" ", "")), isCut: false).Should().Be(text);
+
+    [Test]
     public void Open_CharacterAcrossTheEndOfWhatIsExamined_IsStillUtf8()
     {
         var text = new string('a', 65_535) + "뇌파";

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
-using System.Text;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Rules;
 using LxConformance.Foundation;
@@ -174,8 +173,14 @@ internal sealed partial class DecoderProcess : IDisposable
     [LibraryImport("libc")]
     private static partial int kill(int process, int signal);
 
-    private Misbehaviour Breach(Rule rule, string message) =>
-        new(rule, message, Printable.EscapeLines(Encoding.UTF8.GetString(stderr.Bytes.Span).Trim()));
+    private Misbehaviour Breach(Rule rule, string message) => new(rule, message, StderrText());
+
+    private string StderrText()
+    {
+        var tail = stderr.Bytes.Span;
+        var text = TextInput.DecodeTail(tail, isCut: tail.Length == StderrKept);
+        return Printable.EscapeLines(text.Trim());
+    }
 
     private void FillAndClose(Stream input, Action<Stream> write)
     {

@@ -39,6 +39,16 @@ public class DecoderProcessTests
     }
 
     [Test]
+    public void Stderr_InCp949AndCutInsideACharacter_IsShownAsKorean()
+    {
+        using var pool = new StarvedPool();
+        using var process = Start(@"for i in $(seq 600); do printf '\263\372\306\304'; done >&2; printf ! >&2; exit 1", Patience * 2);
+
+        process.Over.WaitHandle.WaitOne(Patience).Should().BeTrue();
+        process.Finish()!.Stderr.Should().MatchRegex("^파(뇌파)+!$");
+    }
+
+    [Test]
     public void Feed_ThatFails_IsNotBlamedOnTheDecoder()
     {
         using var pool = new StarvedPool();
