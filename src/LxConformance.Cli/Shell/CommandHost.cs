@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text;
+using LxConformance.Conformance.Running;
 using LxConformance.Foundation;
 
 namespace LxConformance.Cli.Shell;
@@ -15,10 +16,12 @@ internal static class CommandHost
         try
         {
             Interruption.Listen();
+            ConsoleCodePage.RestoreAtExit();
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
             var output = new GuardedWriter(Console.Out);
             Console.SetOut(output);
             Console.SetError(new GuardedWriter(Console.Error));
+            arguments = AsTyped(arguments);
 
             // A decoder's own arguments may start with '@'.
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -31,6 +34,13 @@ internal static class CommandHost
         {
             return Report(error);
         }
+    }
+
+    private static string[] AsTyped(string[] arguments)
+    {
+        // PowerShell runs on every system, but only lines suggested on Windows hold escapes.
+        var restored = PowerShellPlaceholder.Restore(arguments);
+        return OperatingSystem.IsWindows() ? Array.ConvertAll(restored, CharacterEscapes.Unescape) : restored;
     }
 
     private static int Report(Exception error) => error switch

@@ -1,11 +1,10 @@
-using System.Buffers;
 using System.ComponentModel;
 using System.Diagnostics;
 using LxConformance.Foundation;
 
 namespace LxConformance.Conformance.Running;
 
-/// <summary>The command line of a decoder under test. No shell reads it.</summary>
+/// <summary>The command line of a decoder under test. No shell gives its words a meaning.</summary>
 internal sealed record DecoderCommand(IReadOnlyList<string> Words)
 {
     public const string DevicePlaceholder = "{device}";
@@ -14,8 +13,8 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     public const string HostPlaceholder = "{host}";
     public const string OutputPlaceholder = "{output}";
 
-    private static readonly SearchValues<char> ShellSafe =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=/.,:@%");
+    public static IReadOnlyList<string> Placeholders { get; } =
+        [DevicePlaceholder, FilePlaceholder, PortPlaceholder, HostPlaceholder, OutputPlaceholder];
 
     /// <summary>The folder to run in; empty for the current one.</summary>
     public string Folder { get; init; } = "";
@@ -36,10 +35,7 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Words as a shell would need them typed: quoted, so that pasting the line runs nothing else.</summary>
-    public static string Quote(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && !word.AsSpan().ContainsAnyExcept(ShellSafe)
-            ? word
-            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'"));
+    public static string Quote(IEnumerable<string> words) => ShellQuoting.ForThisSystem(words);
 
     public static string Fill(string word, IReadOnlyDictionary<string, string> placeholders) =>
         placeholders.Aggregate(word, (text, placeholder) => text.Replace(placeholder.Key, placeholder.Value, StringComparison.Ordinal));
@@ -49,13 +45,11 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     public Process Start(IReadOnlyDictionary<string, string> placeholders, string marker)
     {
         var program = Fill(Words[0], placeholders);
-        var start = new ProcessStartInfo(Locate(program), Words.Skip(1).Select(word => Fill(word, placeholders)))
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = Folder,
-        };
+        var start = Describe(Locate(program), [.. Words.Skip(1).Select(word => Fill(word, placeholders))]);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.WorkingDirectory = Folder;
         start.Environment[Stragglers.Variable] = marker;
 
         // "dotnet run" would leave its build servers running, which is no fault of the decoder's.
@@ -80,7 +74,13 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
         }
     }
 
-    public override string ToString() => Quote(Words);
+    /// <summary>The command for a report to name. It is for reading, so it holds no <see cref="CharacterEscapes"/>.</summary>
+    public override string ToString() => OperatingSystem.IsWindows() ? string.Join(' ', Words.Select(WindowsArgument.Quote)) : Quote(Words);
+
+    private static ProcessStartInfo Describe(string program, IReadOnlyList<string> arguments) =>
+        OperatingSystem.IsWindows() && BatchFile.Is(program) && File.Exists(program)
+            ? BatchFile.Describe(program, arguments)
+            : new ProcessStartInfo(program, arguments);
 
     private string Advice(string program) => program switch
     {
@@ -90,6 +90,13 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
         _ => "",
     };
 
-    private string Locate(string program) =>
-        Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));
+    private string Locate(string program)
+    {
+        if (OperatingSystem.IsWindows() && WindowsProgramSearch.FromEnvironment().Find(program, Folder) is { } found)
+        {
+            return found;
+        }
+
+        return Path.GetFileName(program) == program ? program : Path.GetFullPath(Path.Combine(Folder, program));
+    }
 }
