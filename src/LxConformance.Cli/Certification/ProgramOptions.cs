@@ -10,7 +10,8 @@ internal sealed class ProgramOptions
 {
     private readonly Argument<string[]> words = new("command")
     {
-        Description = "The decoder and its arguments, after '--'. It may hold {device}, {file}, {port}, {host} and {output}",
+        Description = "The decoder and its arguments, after '--'. "
+            + "It may hold \"{device}\", \"{file}\", \"{port}\", \"{host}\" and \"{output}\"",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

@@ -30,7 +30,7 @@ internal sealed class RunCommand : LxCommand
             "run",
             "Certify a decoder against the golden vectors.",
             "lxconf run --device fx2 -- python3 decoder.py",
-            "lxconf run --device ubpulse --via pty --report result.html -- python3 logger.py {port}",
+            "lxconf run --device ubpulse --via pty --report result.html -- python3 logger.py \"{port}\"",
             "lxconf run --device ubpulse --fields ppg,bpm --map HR=bpm --random 50 -- ./decoder")
     {
         (selection, judging, program, project) = (new(this), new(this), new(this), new(this));
