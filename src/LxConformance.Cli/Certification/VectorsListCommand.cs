@@ -10,7 +10,7 @@ internal sealed class VectorsListCommand : LxCommand
 
     public VectorsListCommand()
         : base("list", "List the vectors, with their purposes.", "lxconf vectors list",
-            "lxconf vectors list --device fx2 --only 'spectrum/*'") =>
+            "lxconf vectors list --device fx2 --only \"spectrum/*\"") =>
         selection = new(this);
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)

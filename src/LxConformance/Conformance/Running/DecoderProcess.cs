@@ -148,6 +148,15 @@ internal sealed partial class DecoderProcess : IDisposable
         return pipesClosed ? null : Stragglers.Breach;
     }
 
+    /// <summary>The end of its stderr so far, safe to show.</summary>
+    public string StderrText()
+    {
+        var all = stderr.Bytes.Span;
+        var tail = all[Math.Max(all.Length - StderrKept, 0)..];
+        var text = TextInput.DecodeTail(tail, isCut: tail.Length == StderrKept);
+        return Printable.EscapeLines(text.Trim());
+    }
+
     public void Dispose()
     {
         Kill();
@@ -174,13 +183,6 @@ internal sealed partial class DecoderProcess : IDisposable
     private static partial int kill(int process, int signal);
 
     private Misbehaviour Breach(Rule rule, string message) => new(rule, message, StderrText());
-
-    private string StderrText()
-    {
-        var tail = stderr.Bytes.Span;
-        var text = TextInput.DecodeTail(tail, isCut: tail.Length == StderrKept);
-        return Printable.EscapeLines(text.Trim());
-    }
 
     private void FillAndClose(Stream input, Action<Stream> write)
     {

@@ -29,25 +29,7 @@ internal sealed class FolderCopy
     {
         this.original = original;
         Path = LinkParents(new(original), root, ParentsLinked);
-        var waiting = new Queue<(DirectoryInfo From, string To, int Depth, bool IsWrittenIn)>([(new(original), Path, 0, true)]);
-        while (waiting.TryDequeue(out var folder))
-        {
-            Folders.Add(folder.To);
-            foreach (var entry in EntriesOf(folder.From))
-            {
-                var to = System.IO.Path.Combine(folder.To, entry.Name);
-                var isWrittenIn = folder.IsWrittenIn && writtenIn.ElementAtOrDefault(folder.Depth) == entry.Name;
-                entriesLeft--;
-                if (entry is DirectoryInfo inner && (isWrittenIn || IsWorthCopying(inner)))
-                {
-                    waiting.Enqueue((inner, Directory.CreateDirectory(to).FullName, folder.Depth + 1, isWrittenIn));
-                }
-                else
-                {
-                    CopyOrLink(entry, to);
-                }
-            }
-        }
+        CopyBreadthFirst(writtenIn);
     }
 
     public string Path { get; }
@@ -88,6 +70,30 @@ internal sealed class FolderCopy
     }
 
     private static FileSystemInfo[] EntriesOf(DirectoryInfo folder) => folder.GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 });
+
+    // What is nearest to the program is the most likely to be written, so it gets the budget first.
+    private void CopyBreadthFirst(IReadOnlyList<string> writtenIn)
+    {
+        var waiting = new Queue<(DirectoryInfo From, string To, int Depth, bool IsWrittenIn)>([(new(original), Path, 0, true)]);
+        while (waiting.TryDequeue(out var folder))
+        {
+            Folders.Add(folder.To);
+            foreach (var entry in EntriesOf(folder.From))
+            {
+                var to = System.IO.Path.Combine(folder.To, entry.Name);
+                var isWrittenIn = folder.IsWrittenIn && writtenIn.ElementAtOrDefault(folder.Depth) == entry.Name;
+                entriesLeft--;
+                if (entry is DirectoryInfo inner && (isWrittenIn || IsWorthCopying(inner)))
+                {
+                    waiting.Enqueue((inner, Directory.CreateDirectory(to).FullName, folder.Depth + 1, isWrittenIn));
+                }
+                else
+                {
+                    CopyOrLink(entry, to);
+                }
+            }
+        }
+    }
 
     private bool IsInOriginal(string word) => word.StartsWith(original + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
 

@@ -73,14 +73,13 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         using var port = via.Open();
         using var launch = Start(listener.Vector, PlaceholdersFor(listener.Vector, port), PortFeed.MostFillerBytes * 4, cancel);
         var process = launch.Process;
-        using var listening = CancellationTokenSource.CreateLinkedTokenSource(process.Over);
-        listening.CancelAfter(Command.Timeout);
+        var listening = Stopwatch.StartNew();
         try
         {
             var sinceEnough = Stopwatch.StartNew();
-            while (sinceEnough.Elapsed < AfterLastCommand && !listening.Token.WaitHandle.WaitOne(PacketsPace))
+            while (sinceEnough.Elapsed < AfterLastCommand && listening.Elapsed < Command.Timeout && !process.Over.WaitHandle.WaitOne(PacketsPace))
             {
-                port.Send(listener.Respond(port.Received), listening.Token);
+                port.Send(listener.Respond(port.Received), process.Over);
                 if (!listener.HasEnough(port.Received))
                 {
                     sinceEnough.Restart();
