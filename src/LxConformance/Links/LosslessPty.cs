@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace LxConformance.Links;
 
 /// <summary>
@@ -6,11 +8,16 @@ namespace LxConformance.Links;
 /// </summary>
 internal sealed class LosslessPty : LosslessPort
 {
+    // Far longer than Linux takes to hand a write over to the other end.
+    private static readonly TimeSpan HandOverTime = TimeSpan.FromMilliseconds(250);
+
     private readonly PseudoTerminal terminal = new();
     private readonly byte[] window = new byte[PseudoTerminal.Capacity];
     private int held;
     private int written;
     private int flushes;
+    private int lastUnread;
+    private long lastWrite;
 
     public override string Address => terminal.Path;
 
@@ -40,24 +47,38 @@ internal sealed class LosslessPty : LosslessPort
         return held == 0;
     }
 
-    private void Push() => written += written < held ? terminal.Write(window.AsSpan(written..held)) : 0;
+    private void Push()
+    {
+        if (written < held)
+        {
+            written += terminal.Write(window.AsSpan(written..held));
+            lastWrite = Stopwatch.GetTimestamp();
+        }
+    }
 
     private void Settle()
     {
         // In this order, a drop in the count with no flush reported can only have been a read.
-        var unread = terminal.Unread;
+        var hasArrived = Stopwatch.GetElapsedTime(lastWrite) > HandOverTime;
+        var (unread, isComplete) = terminal.Waiting;
         Listen();
         if (terminal.Flushes != flushes)
         {
             // Bytes written just after the host's flush are still there, and would arrive twice.
             terminal.DiscardUnread();
             Listen();
-            (flushes, written) = (terminal.Flushes, 0);
+            flushes = terminal.Flushes;
+            written = 0;
+            lastUnread = 0;
             return;
         }
 
-        var read = Math.Max(written - unread, 0);
+        // Bytes that are still on their way would look as if they had been read. Until they are counted, only a drop is believed.
+        var read = Math.Clamp((isComplete || hasArrived ? written : lastUnread) - unread, 0, written);
+        lastUnread = unread;
         window.AsSpan(read..held).CopyTo(window);
-        (held, written, Delivered) = (held - read, written - read, Delivered + read);
+        held -= read;
+        written -= read;
+        Delivered += read;
     }
 }

@@ -71,11 +71,16 @@ internal static unsafe partial class Posix
     public static void FlushInput(SafeFileHandle terminal) => _ = tcflush(terminal, Mac ? 1 : 0);
 
     /// <summary>FIONREAD.</summary>
-    public static int Unread(SafeFileHandle terminal)
+    public static int Unread(SafeFileHandle terminal) => Waiting(terminal).Count;
+
+    /// <summary>
+    /// FIONREAD, and whether it counts all that has been written. Polling waits for bytes that are still on their way only when
+    /// it finds none to read.
+    /// </summary>
+    public static (int Count, bool IsComplete) Waiting(SafeFileHandle terminal)
     {
-        // Linux hands written bytes over in the background; polling waits for that.
-        _ = PollNow(terminal);
-        return Control(terminal, Mac ? 0x4004667Fu : 0x541Bu, 0);
+        var hasWaited = (PollNow(terminal) & PollIn) == 0;
+        return (Control(terminal, Mac ? 0x4004667Fu : 0x541Bu, 0), hasWaited || Mac);
     }
 
     /// <summary>TIOCPKT: every read of the master then starts with a status byte.</summary>

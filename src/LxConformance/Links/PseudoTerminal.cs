@@ -47,6 +47,9 @@ internal sealed class PseudoTerminal : IDisposable
     /// <summary>Bytes that wait for the host. The slave must be held.</summary>
     public int Unread => Posix.Unread(slave!);
 
+    /// <summary>The same, and whether the latest write is surely among them.</summary>
+    public (int Count, bool IsComplete) Waiting => Posix.Waiting(slave!);
+
     /// <summary>What the host has set. The slave must be held.</summary>
     public LineSettings? Settings => Posix.ReadSettings(slave!);
 

@@ -11,7 +11,7 @@ namespace LxConformance.Tests.Conformance;
 [Parallelizable(ParallelScope.All)]
 internal sealed class ProofOfPowerTests
 {
-    private static readonly Fault[] Faults =
+    public static readonly Fault[] Faults =
         [.. KnownFaults.All, .. FieldFaults.Of(ModelDecoder.Fx2), .. FieldFaults.Of(ModelDecoder.Ubpulse)];
     private static readonly Style[] Styles = [.. RightStyles.All];
 

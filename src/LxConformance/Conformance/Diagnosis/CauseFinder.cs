@@ -48,7 +48,10 @@ internal sealed class CauseFinder
     {
         var own = violations.FindAll(violation => violation.Rule == rule);
         var candidates = own.Count > 0 ? own : violations;
-        return candidates.MaxBy(violation => (violation.IsPlain, !violation.IsInPadding, IsAimedAt(violation)))!;
+        return candidates.MaxBy(violation => (ShowsLoss(violation), violation.IsPlain, !violation.IsInPadding, IsAimedAt(violation)))!;
+
+        // Where packets are lost, the wrong values around them only follow from that.
+        bool ShowsLoss(Violation violation) => rule.Topic == Rule.FramingTopic && LosesPackets(violation);
 
         bool IsAimedAt(Violation violation) => violation.IsPlain && violation.Vector.Rules is [var aim] && aim == rule;
     }

@@ -20,7 +20,7 @@ internal static class Fx2Habits
     // The document gives the step both as 1/2.048 and as 0.488, and the nearest bin is the same.
     private static readonly Form Hertz = new("hertz", "as its frequency in Hz", printed => Math.Round(printed * BinsPerHertz));
 
-    public static Habits All { get; } = new([.. Traits(), .. LxsdfHabits.Of(Table)], [.. Filters()]);
+    public static Habits All { get; } = new([.. Traits(), .. LxsdfHabits.Of(Table)], [.. Filters()]) { CyclicTypeIndex = FlagsIndex };
 
     private static IEnumerable<FieldTraits> Traits() =>
     [

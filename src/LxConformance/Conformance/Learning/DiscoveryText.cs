@@ -58,7 +58,7 @@ internal static class DiscoveryText
             + (learned.IsIrregular ? ". It does not keep to that exactly, which a run will show." : ".");
         foreach (var line in TextTable.Lines(learned.Placements.Select(placement => Row(placement, learned))))
         {
-            yield return $"    {line}";
+            yield return $"  {line}";
         }
     }
 

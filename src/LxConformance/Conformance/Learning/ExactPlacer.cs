@@ -72,10 +72,15 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
     {
         var field = column.Field;
         var named = Label.Named.Select(one => one.Field).Where(other => (other.Kind == FieldKind.Flag) == (field.Kind == FieldKind.Flag)).ToList();
-        if (named.Count > 0 && !named.Contains(field))
+        var hinted = named.Count > 0 ? named : Label.Hinted;
+        if (suite.Habits.Of(field).Twin is { } twin && hinted.Contains(twin) && !hinted.Contains(field))
         {
-            var meant = suite.Habits.Of(field).Twin is { } twin && named.Contains(twin) ? twin : named[0];
-            return new(Printed, Retargeted(column, meant), $"it is labelled as {meant}, but holds {field}");
+            return Mislabelled(column, twin);
+        }
+
+        if (named.Count > 0 && !named.Contains(field) && !Label.IsLoose)
+        {
+            return Mislabelled(column, named[0]);
         }
 
         if (column.Words.Count > 0)
@@ -86,10 +91,11 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
         return field.Kind == FieldKind.Flag ? WithPolarity(column) : WithUnit(column, named);
     }
 
-    private Column Retargeted(Column column, Field field)
+    private Placement Mislabelled(Column column, Field meant)
     {
-        var form = suite.Habits.Of(field).Forms.FirstOrDefault(candidate => candidate.Name == column.Form.Name) ?? Form.Plain;
-        return column.Words.Count > 0 ? column with { Field = field } : new Guess(Printed, field, form).Column;
+        var form = suite.Habits.Of(meant).Forms.FirstOrDefault(candidate => candidate.Name == column.Form.Name) ?? Form.Plain;
+        var read = column.Words.Count > 0 ? column with { Field = meant } : new Guess(Printed, meant, form).Column;
+        return new(Printed, read, $"it is labelled as {meant}, but holds {column.Field}");
     }
 
     private Placement WithKnownWords(Column column)

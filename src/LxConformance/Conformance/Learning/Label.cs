@@ -36,6 +36,7 @@ internal sealed class Label
             }
         }
 
+        Hinted = [.. FieldsNamedBy("", concepts.FindAll(concept => concept != Lexicon.Unknown), suite).Select(named => named.Item1)];
         Unit = concepts.Concat(Lexicon.ConceptsOf(unit)).FirstOrDefault(Lexicon.Units.Contains);
         IsOfWire = concepts.Concat(Lexicon.ConceptsOf(unit)).Contains(Lexicon.Wire);
     }
@@ -45,6 +46,12 @@ internal sealed class Label
 
     /// <summary>The fields that it may mean; none when it is not understood.</summary>
     public List<(Field Field, Polarity Polarity)> Named { get; } = [];
+
+    /// <summary>The fields that it may mean if the words that are not understood add nothing.</summary>
+    public List<Field> Hinted { get; }
+
+    /// <summary>It is only a word beside the value, which may belong to another.</summary>
+    public bool IsLoose { get; init; }
 
     public string? Unit { get; }
 

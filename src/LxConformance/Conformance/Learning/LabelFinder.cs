@@ -7,6 +7,9 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
 {
     private const string Separators = ",;\t|";
 
+    // A row of units, or a message, may stand between.
+    private const int MostLinesToTheTable = 3;
+
     /// <param name="list">The list's name.</param>
     /// <param name="isOneField">Its items are not several fields in turn.</param>
     /// <param name="suite">The device.</param>
@@ -21,11 +24,16 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         var names = line.Shape.Cells.Where(named => named.Value.Cell == cell && IsLabel(named.Key, named.Value.Kind))
             .Select(named => named.Key).OrderByDescending(name => name.Length).SelectMany(Readings).ToList();
         var underHeading = line.Heading.Length > 0 ? names.Select(name => $"{line.Heading} {name}") : [];
-        var after = WordAfter(cell);
-        IEnumerable<string> texts = [.. ColumnHeading(cell), .. underHeading, .. names];
+        var after = WordsAfter(cell);
+        var isFirm = line.Shape.Cells.Values.Any(named => named.Cell == cell && named.Kind == NameKind.Label);
+        List<string> heading = isFirm ? [] : [.. ColumnHeading(cell)];
+        List<string> texts = [.. heading, .. underHeading, .. names];
 
         // In "3 packets lost" and "72 bpm" the label follows.
-        return new(texts.Any() ? texts : after.Count > 0 ? [string.Join(' ', after)] : [], after.FirstOrDefault() ?? "", suite);
+        var follows = texts.Count == 0 && after.Count > 0 && !line.Tokens.Skip(cell.First + cell.Count + after.Count).Take(1).Any(IsLabelled);
+        return new(follows ? [string.Join(' ', after)] : texts, after.FirstOrDefault() ?? "", suite) { IsLoose = !isFirm && heading.Count == 0 };
+
+        bool IsLabelled(Token next) => line.Text[next.Start] is ':' or '=' || (next.IsValue && line.Tokens[^1].IsValue);
     }
 
     // A path from its whole down to its last key, without the places in lists.
@@ -41,7 +49,7 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         var cells = text.Contains(separator, StringComparison.Ordinal)
             ? text.Split(separator)
             : text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return [.. cells.Select(cell => cell.Trim(' ', '"', '#'))];
+        return [.. cells.Select(cell => cell.Trim(' ', '"', '\'', '#', '[', ']'))];
     }
 
     private bool IsLabel(string name, NameKind kind)
@@ -57,22 +65,22 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         return !(followsNumber && name == "bpm" && line.Tokens[^1].Kind == TokenKind.Word);
     }
 
-    private List<string> WordAfter(Cell cell) =>
+    private List<string> WordsAfter(Cell cell) => cell.Count == 0 || !line.Tokens[cell.First].IsValue ? [] :
     [
         .. line.Tokens.Skip(cell.First + cell.Count).TakeWhile(token => token.Kind == TokenKind.Word)
             .Select(token => line.Text[token.Start..token.End]),
     ];
 
-    /// <summary>The heading above a cell, from the last line of words before the table that has as many columns.</summary>
+    /// <summary>The heading above a cell: the last line of words before the table, if it has as many columns.</summary>
     private IEnumerable<string> ColumnHeading(Cell cell)
     {
         var columns = line.Shape.Columns;
         var index = columns.IndexOf(cell);
         var probe = Array.Find(allLines, lines => lines.Contains(line))!;
         var headings = probe.TakeWhile(other => other.Shape.Columns.Count != columns.Count || !HasNumber(other))
-            .Where(other => !HasNumber(other)).Select(other => Headings(other.Text))
-            .LastOrDefault(candidate => candidate.Count == columns.Count);
-        return index >= 0 && headings is not null ? [headings[index]] : [];
+            .Where(other => !HasNumber(other) && other.Text.Any(char.IsLetter)).TakeLast(MostLinesToTheTable)
+            .Select(other => Headings(other.Text)).LastOrDefault(candidate => candidate.Count == columns.Count);
+        return index >= 0 && headings is not null && line.Shape.Cells.Values.All(named => named.Kind != NameKind.Label) ? [headings[index]] : [];
 
         static bool HasNumber(PrintedLine other) => Array.Exists(other.Tokens, token => token.Kind == TokenKind.Number);
     }

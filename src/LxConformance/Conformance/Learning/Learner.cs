@@ -1,8 +1,6 @@
-using System.Text.RegularExpressions;
 using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Selecting;
-using LxConformance.Foundation;
 
 namespace LxConformance.Conformance.Learning;
 
@@ -10,7 +8,7 @@ namespace LxConformance.Conformance.Learning;
 /// Works out what a program prints where, from its output for the probes. It groups the lines, sees each group as a table,
 /// matches the table's records to packets, and then places each column by its values.
 /// </summary>
-internal sealed partial class Learner
+internal sealed class Learner
 {
     private readonly Suite suite;
     private readonly IReadOnlyList<Probe> probes;
@@ -39,31 +37,33 @@ internal sealed partial class Learner
     public static Lesson Learn(Suite suite, IReadOnlyList<Probe> probes, IReadOnlyList<ReadOnlyMemory<byte>> outputs)
     {
         var selections = new Selections(suite, probes);
-        return CommaUses(TextInput.Decode(outputs[0].Span))
+        return CommaUses(PrintedLines.Of(outputs[0].Span, CommaUse.Separator).ToList())
             .Select(commas => new Learner(suite, probes, selections, outputs, commas).Learn())
             .MaxBy(lesson => (lesson.Worth.Exact, -lesson.Unjudged.Count - lesson.Worth.Placed))!;
     }
 
-    // In "1,5" the comma may be a decimal mark only if something else parts the values.
-    private static IEnumerable<CommaUse> CommaUses(string output)
+    // In "1,5" the comma may be a part of the number only if something else parts the values, so that no three are joined.
+    private static CommaUse[] CommaUses(List<PrintedLine> lines)
     {
-        yield return CommaUse.Separator;
-        if (CommaInANumber().IsMatch(output))
-        {
-            yield return CommaUse.Decimal;
-        }
-
-        if (GroupedNumber().IsMatch(output))
-        {
-            yield return CommaUse.Thousands;
-        }
+        var joined = lines.SelectMany(line => Enumerable.Range(0, line.Tokens.Length).Select(first => JoinedNumbers(line, first))).ToHashSet();
+        return joined.Contains(2) && !joined.Contains(3) ? Enum.GetValues<CommaUse>() : [CommaUse.Separator];
     }
 
-    [GeneratedRegex(@"[;\t |:=""][-+]?[0-9]+,[0-9]+(?![0-9]*[,.][-0-9])")]
-    private static partial Regex CommaInANumber();
+    /// <summary>How many numbers, from this token on, have only a comma between each two. It counts to three.</summary>
+    private static int JoinedNumbers(PrintedLine line, int first)
+    {
+        var count = 0;
+        for (var at = first; count < 3 && at < line.Tokens.Length && line.Tokens[at].Kind == TokenKind.Number; at += 2)
+        {
+            count++;
+            if (line.Text.AsSpan(line.Tokens[at].End) is not [',', >= '0' and <= '9', ..])
+            {
+                break;
+            }
+        }
 
-    [GeneratedRegex(@"[;\t |:=""][-+]?[0-9]{1,3},[0-9]{3}(?![0-9]|,[-0-9])")]
-    private static partial Regex GroupedNumber();
+        return count;
+    }
 
     private Lesson Learn()
     {
@@ -91,10 +91,13 @@ internal sealed partial class Learner
 
     private IEnumerable<Table> TablesOf(LineGroup group)
     {
-        var isOpen = group.AllLines.Any(line => line.Tokens.Index().Any(token =>
-            token.Item.Kind != TokenKind.Punctuation && !ledger.IsJudged(new(line, new(token.Index)))));
-        var batches = isOpen ? tables.Batches(group, matcher.IsLikelyBatch) : [];
-        return batches.Where(batch => !ledger.HasMet(batch.Columns[0])).Prepend(tables.Plain(group, ledger.IsJudged))
+        if (!group.AllLines.Any(ledger.IsOpen))
+        {
+            return [];
+        }
+
+        return tables.Batches(group, matcher.IsLikelyBatch).Where(batch => !ledger.HasMet(batch.Columns[0]))
+            .Prepend(tables.Plain(group, ledger.IsJudged))
             .Where(table => table.Columns.Any(column => !column.IsPresence));
     }
 
@@ -108,7 +111,10 @@ internal sealed partial class Learner
         }
 
         // The last sample of each batch is also "one packet in so many", which would leave the other samples unjudged.
-        var (table, match) = fitting.MaxBy(one => (one.Match!.Score > 0, one.Match.Score > 0 ? one.Table.Counts.Sum() : -one.Match.Selection.Every, one.Match.Score));
+        var shown = fitting.FindAll(one => one.Match!.IsShown);
+        var (table, match) = shown.Count > 0
+            ? shown.MaxBy(one => (one.Table.Counts.Sum(), one.Match!.Score.Columns))
+            : fitting.MinBy(one => one.Match!.Selection.Every);
         Add(table, match!);
         return true;
     }
@@ -117,13 +123,13 @@ internal sealed partial class Learner
     {
         var nearest = TablesOf(group).Where(table => table.Columns.Any(column => !column.IsPresence && !ledger.HasMet(column)))
             .Select(table => (Table: table, Match: matcher.ByValue(table) ?? matcher.InOrder(table)))
-            .Where(one => one.Match is { Score: > 0 } && (isLastResort || !one.Match.IsIrregular)).ToList();
+            .Where(one => one.Match is { IsShown: true } && (isLastResort || !one.Match.IsIrregular)).ToList();
         if (nearest.Count > 0)
         {
             var (table, match) = nearest.MaxBy(one => one.Match!.Rows.Sum(rows => rows.Count(row => row >= 0)));
             Add(table, match! with { IsExact = false });
         }
-        else if (isLastResort || kinds.Count > 0)
+        else if (group.AllLines.Any(ledger.IsOpen))
         {
             var columns = tables.Plain(group, ledger.HasMet).Columns.Where(column => !column.IsPresence && !column.IsWords);
             columns.ToList().ForEach(column => ledger.Leave(new(column, null, "its lines follow no listed selection")));
@@ -159,7 +165,7 @@ internal sealed partial class Learner
             var isTotal = column.IsCounter() || group.Count <= group.Lines.Length;
             var placement = new Placement(column, new(column.Name, field) { Form = isTotal ? Form.Plain : Form.Increments });
             ledger.Take(column);
-            kinds.AddRange(KindBuilder.Build(table, new(Selection.All, [], IsExact: true, Score: 0), [placement]));
+            kinds.AddRange(KindBuilder.Build(table, new(Selection.All, [], IsExact: true), [placement]));
         }
     }
 }

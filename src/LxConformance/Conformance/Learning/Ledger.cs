@@ -1,3 +1,4 @@
+using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 
 namespace LxConformance.Conformance.Learning;
@@ -11,6 +12,8 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
     /// <summary>All cells of the placed columns.</summary>
     private readonly HashSet<Spot> met = [];
 
+    private readonly HashSet<PrintedLine> linesRead = [];
+    private readonly HashSet<Spot> hostsOwn = [];
     private readonly HashSet<Field> exact = [];
     private readonly List<Placement> left = [];
 
@@ -18,18 +21,25 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
 
     public bool IsJudged(Spot spot) => judged.Contains(First(spot));
 
+    /// <summary>Whether a line may still yield something: none of it is read yet, or it has a value that is not.</summary>
+    public bool IsOpen(PrintedLine line) => !linesRead.Contains(line) || line.Shape.Cells.Values.Any(named =>
+        named.Cell.Count > 0 && (named.Kind == NameKind.Label || line.Tokens[named.Cell.First].Kind < TokenKind.Opaque)
+        && !PrintedValue.IsNone(line[named.Cell]) && First(new(line, named.Cell)) is var spot && !judged.Contains(spot) && !hostsOwn.Contains(spot));
+
     public bool HasMet(Spot spot) => met.Contains(First(spot));
 
     public bool HasMet(PrintedColumn column) => column.Values().Any(value => HasMet(value.Spot));
 
     /// <summary>Whether reading the column as this field would judge a cell a second time.</summary>
-    public bool IsPlaced(PrintedColumn column, Field field, RowMatch match) => Judging(column, field, match).Any(judged.Contains);
+    public bool IsPlaced(PrintedColumn column, Field field, RowMatch match) =>
+        Judging(column, field, match).Any(cell => cell.IsEvidence && judged.Contains(cell.Spot));
 
     public void Enter(Placement placement, RowMatch match)
     {
         var field = placement.Column!.Field;
-        judged.UnionWith(Judging(placement.Printed, field, match));
+        judged.UnionWith(Judging(placement.Printed, field, match).Select(cell => cell.Spot));
         met.UnionWith(placement.Printed.Values().Select(value => First(value.Spot)));
+        linesRead.UnionWith(placement.Printed.Values().Select(value => value.Spot.Line));
         if (!placement.IsDoubtful)
         {
             exact.Add(field);
@@ -37,7 +47,19 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
     }
 
     /// <summary>Notes that a column could not be placed. Other lines, or another name, may still place its cells.</summary>
-    public void Leave(Placement placement) => left.Add(placement);
+    public void Leave(Placement placement)
+    {
+        // What comes once in a run is a greeting, and no column.
+        if (placement.Printed.Count > probes.Count)
+        {
+            left.Add(placement);
+        }
+
+        if (placement.Printed.IsCounter())
+        {
+            hostsOwn.UnionWith(placement.Printed.Values().Select(value => First(value.Spot)));
+        }
+    }
 
     public void Take(PrintedColumn column) => met.UnionWith(column.Values().Select(value => First(value.Spot)));
 
@@ -56,9 +78,10 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
 
     private static Spot First(Spot spot) => spot with { Cell = new(spot.Cell.First) };
 
-    private IEnumerable<Spot> Judging(PrintedColumn column, Field field, RowMatch match) =>
+    // Cells that are no evidence either way are settled with the rest, but only the others can show a clash.
+    private IEnumerable<(Spot Spot, bool IsEvidence)> Judging(PrintedColumn column, Field field, RowMatch match) =>
         from value in column.Values()
         let row = match.Rows[value.Probe][value.Record]
-        where row >= 0 && !double.IsNaN(probes[value.Probe][field][row])
-        select First(value.Spot);
+        where !probes[value.Probe].IsOwn(row) || field.Slots.Length > 0 || !double.IsNaN(probes[value.Probe][field][row])
+        select (First(value.Spot), probes[value.Probe].IsOwn(row));
 }

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace LxConformance.Conformance.Learning;
 
 /// <summary>
-/// The English and Korean words that programs label these fields with, as concepts. Values place a column in any language. The
-/// lexicon only tells when a label says something else than the values do.
+/// The words that programs label these fields with, as concepts: English and Korean ones, and those of some other languages that
+/// tell two like fields apart. Values place a column in any language. The lexicon only tells when a label says something else.
 /// </summary>
 internal static partial class Lexicon
 {
@@ -29,12 +29,17 @@ internal static partial class Lexicon
             + "값 상태 여부 유무 파형 신호 데이터 지수 센서 패킷 잔량 현재 검출 감지 발생 원시"),
         ("uv", "uv µv μv microvolt microvolts"), ("ms", "ms msec millis 밀리초"), ("s", "s sec secs seconds 초"),
         ("percent", "pct percent %"),
-        ("eeg", "eeg 뇌파"), ("left", "left l fp1 lt 좌 좌뇌 좌측 왼쪽"), ("right", "right r fp2 rt 우 우뇌 우측 오른쪽"),
+        ("eeg", "eeg fp 뇌파"),
+        ("left", "left l lt 좌 좌뇌 좌측 왼쪽 links gauche izquierda izquierdo izq esquerdo sinistra 左 左脳 左脑"),
+        ("right", "right r rt 우 우뇌 우측 오른쪽 rechts droite droit derecha derecho direito destra 右 右脳 右脑"),
         ("1", "1"), ("2", "2"), ("channel", "ch chan channel channels 채널"),
         ("ppg", "ppg pleth 맥파"), ("sdppg", "sdppg apg 가속도맥파"), ("sd", "sd"),
-        ("bpm", "bpm hr 심박수 맥박수 분당심박수"), ("heart", "heart 심박 심장"), ("pulse", "pulse 맥박"), ("rate", "rate"),
-        ("beat", "beat 박동"), ("interval", "interval rr rri ibi ppi 간격 시간격"), ("mean", "mean avg average 평균"),
-        ("perfusion", "perfusion pi perf 혈류 관류"), ("battery", "battery batt bat 배터리 전지"), ("power", "power source 전원 파워"),
+        ("bpm", "bpm hr 심박수 맥박수 분당심박수 herzfrequenz puls pouls frecuencia 心拍数 心率"),
+        ("heart", "heart 심박 심장"), ("pulse", "pulse 맥박"), ("rate", "rate"),
+        ("beat", "beat 박동"), ("interval", "interval rr rri ibi ppi 간격 시간격"),
+        ("mean", "mean avg average 평균 mittel mittelwert durchschnitt moyenne moyen media promedio média 平均"),
+        ("perfusion", "perfusion pi perf 혈류 관류 perfusión 灌注 灌流"), ("battery", "battery batt bat 배터리 전지 akku batterie batería 電池 电池"),
+        ("power", "power source 전원 파워"),
         ("usb", "usb"), ("charge", "charge charging chg 충전 충전중"), ("standby", "standby idle stby waiting 대기 대기중"),
         ("measuring", "measuring measure meas measurement running run 측정 측정중"), ("mode", "mode ppd 모드"), ("pc", "pc"),
         ("saturation", "saturation sat 포화"), ("spectrum", "spectrum spec fft 스펙트럼"), ("bin", "bin"), ("start", "start marker"),

@@ -15,10 +15,10 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
     public int Count => Lines.Sum(lines => lines.Count);
 
     /// <summary>The shapes of its lines, the commonest first, each with one of its lines.</summary>
-    public List<PrintedLine> Examples =>
-        [.. AllLines.GroupBy(line => line.Shape).OrderByDescending(shape => shape.Count()).Select(shape => shape.Last())];
+    public List<PrintedLine> Examples { get; } =
+        [.. Lines.SelectMany(lines => lines).GroupBy(line => line.Shape).OrderByDescending(shape => shape.Count()).Select(shape => shape.Last())];
 
-    /// <summary>Every group that a mark picks out, the largest first.</summary>
+    /// <summary>Every group that a mark picks out, the largest first, but those that take in a greeting last.</summary>
     public static List<LineGroup> Of(List<PrintedLine>[] lines)
     {
         var groups = new Dictionary<string, LineGroup>();
@@ -30,12 +30,28 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
             groups[identity].Marks.Add(marks);
         }
 
-        return [.. groups.Values.Where(group => group.Count > 0).OrderByDescending(group => group.Count)];
+        var greetings = Greetings(lines);
+        return
+        [
+            .. groups.Values.Where(group => group.Count > 0)
+                .OrderBy(group => group.Count > lines.Length && group.Lines[0].Exists(greetings.Contains))
+                .ThenByDescending(group => group.Count),
+        ];
     }
 
     public bool AllHave(string mark) => AllLines.All(line => line.Has(mark));
 
     public static string ColumnCount(LineShape shape) => Foundation.Plural.Of(shape.Columns.Count, "column");
+
+    /// <summary>The lines of the first probe whose wording comes exactly once in every probe.</summary>
+    private static HashSet<PrintedLine> Greetings(List<PrintedLine>[] lines)
+    {
+        var wordings = new Dictionary<LineShape, string>();
+        string Wording(PrintedLine line) =>
+            wordings.TryGetValue(line.Shape, out var known) ? known : wordings[line.Shape] = string.Join(' ', line.Shape.Words.Keys);
+        var counts = Array.ConvertAll(lines, probe => probe.CountBy(Wording).ToDictionary());
+        return [.. lines[0].Where(line => Array.TrueForAll(counts, count => count.GetValueOrDefault(Wording(line)) == 1))];
+    }
 
     private static long HashOf(List<PrintedLine> lines) => lines.Aggregate(0L, (hash, line) => (hash * 1_000_003) + line.Number);
 

@@ -1,13 +1,24 @@
 using LxConformance.Conformance.Records;
+using LxConformance.Protocol.Framing;
 
 namespace LxConformance.Conformance.Learning;
 
-/// <summary>How strongly a table's values show that its records belong to certain rows, in rough bits of evidence.</summary>
+/// <summary>How strongly a table's values show that its records belong to certain rows.</summary>
+/// <param name="Columns">The columns that show a field, counted in each probe.</param>
+/// <param name="Bits">The evidence for them, in rough bits.</param>
+/// <param name="Age">For how many packets their cyclic values had been held, in all.</param>
+internal readonly record struct Score(int Columns, double Bits, int Age)
+{
+    public static Score operator +(Score left, Score right) => new(left.Columns + right.Columns, left.Bits + right.Bits, left.Age + right.Age);
+}
+
+/// <summary>Scores a table against guesses at its rows. It looks at a sample of the records, since there are many guesses.</summary>
 internal sealed class MatchScore
 {
     private const int RecordsTried = 48;
     private const double FlagBits = 1.5;
     private const double NumberBits = 8;
+    private const double LeastBitsOfAColumn = 6;
     private const int MostWords = 4;
 
     private readonly IReadOnlyList<Probe> probes;
@@ -30,11 +41,13 @@ internal sealed class MatchScore
     /// <param name="rows">The rows that the records would stand for.</param>
     /// <param name="shift">The place in <paramref name="rows"/> of the first record.</param>
     /// <param name="count">How many records there are.</param>
-    public double Of(int probe, int[] rows, int shift, int count)
+    public Score Of(int probe, int[] rows, int shift, int count)
     {
+        var sent = probes[probe];
+        var first = Math.Max(Probe.CountBefore(rows, sent.Vector.Padding.RowsBefore) - shift, Math.Max(-shift, 0));
+        var end = Math.Min(Probe.CountBefore(rows, sent.End) - shift, count);
+
         // An odd stride, so that a value which alternates is still seen to change.
-        var first = Math.Max(rows.Count(row => row < probes[probe].Vector.Padding.RowsBefore) - shift, Math.Max(-shift, 0));
-        var end = Math.Min(rows.Count(row => row < probes[probe].End) - shift, count);
         var stride = ((end - first) / RecordsTried) | 1;
         var tried = new List<(int Record, int Row)>();
         for (var record = first; record < end; record += stride)
@@ -42,9 +55,15 @@ internal sealed class MatchScore
             tried.Add((record, rows[record + shift]));
         }
 
-        return numbers.Sum(column => column.Guesses.Max(guess => OfNumbers(column.Column.Numbers[probe], guess, probes[probe], tried)))
-            + words.Sum(column => wordFields.Max(field => OfWords(column, probe, field, tried)));
+        var shown = numbers
+            .Select(column => column.Guesses.Select(guess => (guess.Field, Bits: OfNumbers(column.Column.Numbers[probe], guess, sent, tried))))
+            .Concat(words.Select(column => wordFields.Select(field => (Field: field, Bits: OfWords(column, probe, field, tried)))))
+            .Select(fields => fields.MaxBy(field => field.Bits)).Where(best => best.Bits >= LeastBitsOfAColumn);
+        return shown.Aggregate(default(Score), (score, best) => score + new Score(1, best.Bits, AgeOf(best.Field, sent, tried[0].Row)));
     }
+
+    private static int AgeOf(Field field, Probe probe, int row) =>
+        field.Slots is [.., var slot] ? (probe.Byte(row, FrameFormat.PcIndex) - slot + Slot.Count) % Slot.Count : 0;
 
     private static double OfNumbers(double[] printed, Guess guess, Probe probe, List<(int Record, int Row)> tried)
     {

@@ -24,7 +24,7 @@ internal sealed class Probe
 
     public Probe(Suite suite, Vector sent)
     {
-        Vector = suite.WithOptionalFields(sent);
+        Vector = sent;
         IsLossy = sent.Expected.Any(row => row.Rule == FramingRules.ResyncFirst);
         values = [.. Enum.GetValues<Lag>().Select(_ => suite.Fields.Select(_ => NoValues()).ToArray())];
         var history = new (double First, double Before, double Latest)?[suite.Fields.Count];
@@ -54,7 +54,11 @@ internal sealed class Probe
 
     public double[] this[Field field, Lag lag = Lag.None] => values[(int)lag][field.Index];
 
-    public bool IsOwn(int row) => row >= 0 && !Vector.Padding.Holds(row, Rows);
+    /// <summary>How many of these rising rows come before a row.</summary>
+    public static int CountBefore(int[] rows, int row) => Array.BinarySearch(rows, row) is var place && place < 0 ? ~place : place;
+
+    /// <summary>Whether a row is evidence of what a column holds: it is one of the probe's own, and no loss has come before it.</summary>
+    public bool IsOwn(int row) => row >= 0 && !IsLossy && !Vector.Padding.Holds(row, Rows);
 
     /// <summary>A byte of a row's packet, or -1 beyond the stream's end.</summary>
     public int Byte(int row, int index) =>

@@ -1,5 +1,6 @@
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Selecting;
+using LxConformance.Protocol.Framing;
 
 namespace LxConformance.Conformance.Learning;
 
@@ -7,9 +8,15 @@ namespace LxConformance.Conformance.Learning;
 /// <param name="Selection">The selection that fits best.</param>
 /// <param name="Rows">By probe and record: the row, or -1.</param>
 /// <param name="IsExact">The program printed as many records as the selection calls for, in every clean probe.</param>
-/// <param name="Score">See <see cref="MatchScore"/>. It is 0 when only the count of records speaks for it.</param>
-internal sealed record RowMatch(Selection Selection, int[][] Rows, bool IsExact, double Score)
+/// <param name="Score">The evidence of the values.</param>
+internal sealed record RowMatch(Selection Selection, int[][] Rows, bool IsExact, Score Score = default)
 {
+    /// <summary>Some values speak for it, and not only the count of records.</summary>
+    public bool IsShown => Score.Columns > 0;
+
+    /// <summary>By how many records the program and the selection differ in the clean probes.</summary>
+    public int Distance { get; init; }
+
     /// <summary>No selection is even near: these lines come on a condition of the program's own, as an alarm does.</summary>
     public bool IsIrregular { get; init; }
 }
@@ -17,7 +24,7 @@ internal sealed record RowMatch(Selection Selection, int[][] Rows, bool IsExact,
 /// <summary>Finds the selection that accounts for a table.</summary>
 internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selections selections)
 {
-    private const double LeastScore = 30;
+    private const double LeastBits = 30;
     private const double CountTolerance = 0.1;
     private const double LeastOverlap = 0.6;
 
@@ -31,24 +38,20 @@ internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selec
     public RowMatch? InOrder(Table table)
     {
         var score = new MatchScore(suite, probes, table);
-        var best = default((RowMatch Match, int Distance)?);
+        RowMatch? best = null;
         foreach (var prediction in selections.For(table).Where(prediction => IsNear(prediction, table)))
         {
             var match = Match(table, prediction, score);
-            var distance = clean.Sum(probe => Math.Abs(prediction.Rows[probe].Length - table.Counts[probe]));
-            if (best is not { } other || (match.Score, match.IsExact, -distance).CompareTo((other.Match.Score, other.Match.IsExact, -other.Distance)) > 0)
-            {
-                best = (match, distance);
-            }
+            best = best is null || IsBetter(match, best) ? match : best;
 
             // A record for every packet leaves no room for another account.
-            if (distance == 0 && prediction.Selection.Description.Length == 0)
+            if (match.Distance == 0 && prediction.Selection.Description.Length == 0)
             {
                 break;
             }
         }
 
-        return best?.Match;
+        return best;
     }
 
     /// <summary>
@@ -68,11 +71,23 @@ internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selec
 
         var nearest = selections.For(table).Select(prediction => (prediction.Selection, Overlap: Overlap(prediction, rows)))
             .MaxBy(candidate => candidate.Overlap);
+        var score = new Score(Columns: 1, LeastBits, Age: 0);
         return nearest.Overlap < LeastOverlap
-            ? new(Selection.All, rows, IsExact: false, LeastScore) { IsIrregular = true }
-            : new(nearest.Selection with { Batch = table.Batch }, rows, IsExact: false, LeastScore);
+            ? new(Selection.All, rows, IsExact: false, score) { IsIrregular = true }
+            : new(nearest.Selection with { Batch = table.Batch }, rows, IsExact: false, score);
 
         static int Followed(int[][] trail) => trail.Sum(probe => probe.Count(row => row >= 0));
+    }
+
+    // Held values fit many selections equally well. Then the one that asks least of chance wins, or the simpler, which came first.
+    private static bool IsBetter(RowMatch match, RowMatch best) => Rank(match).CompareTo(Rank(best)) > 0;
+
+    private static (int Columns, bool IsExact, bool IsUncounted, int Nearness, int Freshness) Rank(RowMatch match)
+    {
+        // A program that skips broken cycles has a count of rows that says little about its PC.
+        var distance = match.Selection.NeedsWholeCycles ? 1 : match.Distance;
+        var age = match.Selection.Pcs.Count == 1 ? match.Score.Age : 0;
+        return (match.Score.Columns, match.IsExact, match.Selection.Every == 1, -distance, -age);
     }
 
     private double Overlap(Prediction prediction, int[][] rows)
@@ -93,52 +108,70 @@ internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selec
 
     private bool IsNear(Prediction prediction, Table table) => Array.TrueForAll(clean, probe =>
     {
-        var slack = (CountTolerance * prediction.Rows[probe].Length) + table.Batch + Leeway(prediction.Selection);
+        var slack = (CountTolerance * prediction.Rows[probe].Length) + table.Batch + Leeway(prediction.Selection) + 1;
         return table.Counts[probe] <= prediction.Rows[probe].Length + slack && table.Counts[probe] >= Owed(prediction, probe) - slack;
     }) && clean.Sum(probe => prediction.Rows[probe].Length) > clean.Length;
 
     // A program on a port is stopped while ordinary packets still come, and may not have printed those.
-    private int Owed(Prediction prediction, int probe) => prediction.Rows[probe].Count(row => row < probes[probe].End);
+    private int Owed(Prediction prediction, int probe) => Probe.CountBefore(prediction.Rows[probe], probes[probe].End);
 
     // A program that compares may start from a value of its own, or print once before any has come.
     private static int Leeway(Selection selection) => selection.Watched.Count > 0 ? selection.Watched.Count + 1 : 0;
 
     private RowMatch Match(Table table, Prediction prediction, MatchScore score)
     {
-        var selection = prediction.Selection;
         var rows = new int[probes.Count][];
         var shifts = new int[probes.Count];
-        var total = 0.0;
+        var total = default(Score);
         for (var probe = 0; probe < probes.Count; probe++)
         {
             var predicted = prediction.Rows[probe];
             var count = table.Counts[probe];
-            var (shift, bits) = Shifts(prediction, table, probe)
-                .Select(candidate => (Shift: candidate, Bits: score.Of(probe, predicted, candidate, count))).MaxBy(tried => tried.Bits);
-            var isLeftOut = probes[probe].IsLossy && bits == 0 && count != predicted.Length;
-            rows[probe] = [.. Enumerable.Range(shift, count).Select(at => isLeftOut || at < 0 || at >= predicted.Length ? -1 : predicted[at])];
+            var (shift, found) = Shifts(prediction, table, probe)
+                .Select(candidate => (Shift: candidate, Score: score.Of(probe, predicted, candidate, count))).MaxBy(tried => tried.Score.Columns);
+            rows[probe] = [.. Enumerable.Range(shift, count).Select(at => at < 0 || at >= predicted.Length ? -1 : predicted[at])];
             shifts[probe] = shift;
-            total += bits;
+            total += found;
         }
 
-        total = total < LeastScore ? 0 : total;
-        var awaited = selection.Watched.Count == 0 && clean.Any(probe => shifts[probe] > 0) ? Awaited(prediction, shifts) : null;
-        var keepsBack = table.Batch > 1 && KeepsBackABatch(table, prediction);
-        var isExact = Array.TrueForAll(clean, probe =>
+        total = total.Bits < LeastBits ? default : total;
+        var selection = Refined(table, prediction, shifts);
+        var distance = clean.Sum(probe => Math.Abs(prediction.Rows[probe].Length - table.Counts[probe] - Waited(probe)));
+        return new(selection, rows, Array.TrueForAll(clean, HasItsCount), total) { Distance = distance };
+
+        int Waited(int probe) => selection.Awaited is not null || selection.NeedsWholeCycles ? Math.Clamp(shifts[probe], 0, Slot.Count) : 0;
+
+        bool HasItsCount(int probe)
         {
-            var printed = table.Counts[probe] + (awaited is null ? 0 : shifts[probe]);
-            var fewest = (total > 0 ? Owed(prediction, probe) : prediction.Rows[probe].Length) - Leeway(selection);
-            var most = prediction.Rows[probe].Length + Leeway(selection) + (selection.Every > 1 ? 1 : 0);
-            return printed >= fewest - (keepsBack ? table.Batch - 1 : 0) && printed <= most;
-        });
-        return new(selection with { Awaited = awaited, Batch = keepsBack ? table.Batch : 1 }, rows, isExact, total);
+            var predicted = prediction.Rows[probe].Length;
+            var heldBack = selection.NeedsWholeCycles ? 2 * selection.Pcs.Count : Waited(probe) + selection.Batch - 1;
+            var fewest = (total.Columns > 0 ? Owed(prediction, probe) : predicted) - Leeway(selection) - heldBack;
+            var most = predicted + Leeway(selection) + (selection.Every > 1 ? 1 : 0);
+            return table.Counts[probe] >= fewest && table.Counts[probe] <= most;
+        }
+    }
+
+    /// <summary>Adds what the program was seen to wait for: a whole cycle, a cyclic value, or a full batch.</summary>
+    private Selection Refined(Table table, Prediction prediction, int[] shifts)
+    {
+        var selection = prediction.Selection;
+        if (selection.Pcs.Count == 1)
+        {
+            var skipsRows = Enumerable.Range(0, probes.Count).Any(probe => table.Counts[probe] < prediction.Rows[probe].Length);
+            return selection with { NeedsWholeCycles = skipsRows };
+        }
+
+        var waits = selection.Watched.Count == 0 && clean.Any(probe => shifts[probe] > 0);
+        var keepsBack = table.Batch > 1 && KeepsBackABatch(table, prediction);
+        return selection with { Awaited = waits ? Awaited(prediction, shifts) : null, Batch = keepsBack ? table.Batch : 1 };
     }
 
     private static IEnumerable<int> Shifts(Prediction prediction, Table table, int probe)
     {
         var leeway = Leeway(prediction.Selection);
         var missing = prediction.Rows[probe].Length - table.Counts[probe];
-        return Enumerable.Range(-leeway, (2 * leeway) + 1).Append(Math.Max(missing, 0)).Distinct().OrderBy(Math.Abs);
+        int[] waits = missing > 0 ? [prediction.Selection.Pcs.Count == 1 ? 1 : 0, missing] : [];
+        return Enumerable.Range(-leeway, (2 * leeway) + 1).Concat(waits).Distinct().OrderBy(Math.Abs);
     }
 
     private bool KeepsBackABatch(Table table, Prediction prediction) => clean.All(probe => table.Counts[probe] % table.Batch == 0)
@@ -147,5 +180,5 @@ internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selec
     /// <summary>The cyclic field whose arrival the first record follows in every probe.</summary>
     private Field? Awaited(Prediction prediction, int[] shifts) => suite.Fields.FirstOrDefault(field => field.Slots.Length > 0
         && clean.All(probe => Array.FindIndex(probes[probe][field], double.IsFinite) is >= 0 and var arrival
-            && prediction.Rows[probe].Count(row => row < arrival) == shifts[probe]));
+            && Probe.CountBefore(prediction.Rows[probe], arrival) == shifts[probe]));
 }

@@ -29,12 +29,14 @@ internal sealed class Selections
         stretches = [Filtered(), .. filters[false].Select(filter => Filtered(filter))];
         var events = stretches.SelectMany(stretch => filters[true].Select(filter => Filtered([.. stretch.Selection.Filters, filter])));
         var cycles = stretches.SelectMany(stretch => PcSets().Select(pcs => AtPcs(stretch, pcs)));
-        var changes = stretches.SelectMany(stretch => suite.Fields.Required.Select(field => OnChange(stretch, [field])));
+        var changes = stretches.SelectMany(stretch => Watchable.Select(field => OnChange(stretch, [field])));
         fixedOnes = [.. stretches, .. events, .. cycles, .. changes];
     }
 
     /// <summary>Those of a batch: every packet of some kind, or one in so many.</summary>
     public IEnumerable<Prediction> Stretches => stretches;
+
+    private IEnumerable<Field> Watchable => suite.Fields.Required.Where(one => one.Rule != Lxsdf.FramingRules.Pc);
 
     /// <summary>All that may account for a table. Counts and sets of watched fields are too many to list, so the table suggests them.</summary>
     public IEnumerable<Prediction> For(Table table)
@@ -69,7 +71,7 @@ internal sealed class Selections
             selection.Passing(probe.Vector).Index().Where(row => row.Item == true).Select(row => row.Index).ToArray())]);
     }
 
-    private Prediction AtPcs(Prediction stretch, int[] pcs) => Narrowed(stretch, stretch.Selection with { Pcs = pcs },
+    private Prediction AtPcs(Prediction stretch, int[] pcs) => Narrowed(stretch, suite.Habits.AtPcs(stretch.Selection, pcs),
         (probe, rows) => Array.FindAll(rows, row => pcs.Contains(probe.Byte(row, FrameFormat.PcIndex))));
 
     private Prediction OnChange(Prediction stretch, Field[] watched) => Narrowed(stretch, stretch.Selection with { Watched = watched },
@@ -97,7 +99,7 @@ internal sealed class Selections
             return null;
         }
 
-        var sent = suite.Fields.Required.Select(field =>
+        var sent = Watchable.Select(field =>
             (Field: field, Changes: clean.ConvertAll(probe => Changes(probes[probe][field], stretch.Rows[probe]).Count()))).ToList();
         var watched = new List<Field>();
         foreach (var printed in table.Columns.Select(column => clean.ConvertAll(column.Changes)))
@@ -119,7 +121,7 @@ internal sealed class Selections
         var rows = stretch.Rows[longest].Length;
         var records = table.Counts[longest];
         var fewest = Math.Max(rows / (records + Math.Max(table.Batch, 2)), 2);
-        var most = records < 2 ? 0 : rows / (records - 1);
+        var most = records < 2 || table.Counts[0] == 0 ? 0 : rows / (records - 1);
         for (var every = fewest; every <= most; every++)
         {
             int[] firsts = [every, 1, .. every <= LongestCountOfAnyPhase ? Enumerable.Range(2, every - 2) : []];

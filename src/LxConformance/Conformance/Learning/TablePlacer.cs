@@ -24,7 +24,13 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
             .Where(one => one.Placement is not null).OrderByDescending(one => one.Evidence.Column.Count).ToList();
         foreach (var (evidence, placement) in exact.OrderBy(one => one.Evidence.Column.IsPresence))
         {
-            Accept(evidence, NotTwice(placement!));
+            // Words that change with the mode, such as units, say it again without being meant to.
+            var isEcho = evidence.Column.IsWords && evidence.Column.NameKind != NameKind.Label
+                && placement!.Column!.Field is { Kind: not FieldKind.Flag } field && ledger.ExactFields.Contains(field);
+            if (!isEcho)
+            {
+                Accept(evidence, NotTwice(placement!));
+            }
         }
 
         foreach (var evidence in columns.Where(evidence => !evidence.Column.IsPresence).Except(exact.Select(one => one.Evidence)))
@@ -42,7 +48,10 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
     {
         if (placement.Column is not { } column)
         {
-            ledger.Leave(placement);
+            if (!IsWording(evidence.Column))
+            {
+                ledger.Leave(placement);
+            }
         }
         else if (!ledger.IsPlaced(evidence.Column, column.Field, match) && IsThereWhenDue(evidence, column.Field))
         {
@@ -50,6 +59,13 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
             placements.Add(placement);
         }
     }
+
+    // In sentences that differ, the words at one position are no column.
+    private bool IsWording(PrintedColumn column) => column is { IsWords: true, NameKind: not NameKind.Label }
+        && (column.NameKind != NameKind.Position || table.Group.Examples.Exists(IsSentence));
+
+    private bool IsSentence(PrintedLine line) => line.Shape.Columns.Count != table.Group.Examples[0].Shape.Columns.Count
+        || line.Shape.Cells.Values.Any(named => named.Kind == NameKind.Label);
 
     private bool IsThereWhenDue(Evidence evidence, Field field) => evidence.Column.Place is not null
         || evidence.Presence(field, (probe, row) => expected.Value[probe].Expected[row].For(field) is { MayBeAbsent: false }) >= LeastPresence;

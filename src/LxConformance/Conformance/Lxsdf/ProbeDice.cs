@@ -29,6 +29,9 @@ internal sealed class ProbeDice(int probe, bool alwaysChanges)
     /// <summary>Its first state differs between the first two probes, which shows up a flag that is read once and kept.</summary>
     public bool Flag(string name, double chance = 0.5) => flagsSeen.Add(name) && probe < 2 ? probe == 0 : random.Chance(chance);
 
+    /// <summary>A flag for a round.</summary>
+    public bool SlowFlag(string name, bool last) => alwaysChanges ? !last : Flag(name);
+
     /// <summary>A value for every packet. Each PC has its own pool, so that a row for each cycle sees values recur too.</summary>
     public int Sample(string name, int pc, int least, int most) => FromPool(name, (pc * PoolSize) + random.Below(PoolSize), least, most);
 

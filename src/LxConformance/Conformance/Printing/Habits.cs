@@ -6,7 +6,14 @@ namespace LxConformance.Conformance.Printing;
 /// <summary>The closed lists of one device: how its fields may be printed, and to which packets a program may keep.</summary>
 internal sealed record Habits(IReadOnlyList<FieldTraits> Traits, IReadOnlyList<RowFilter> Filters)
 {
+    private readonly Dictionary<Field, FieldTraits> byField = Traits.ToDictionary(traits => traits.Field);
+
     public static Habits None { get; } = new([], []);
 
-    public FieldTraits Of(Field field) => Traits.FirstOrDefault(traits => traits.Field == field) ?? new(field);
+    /// <summary>The byte of a packet that holds PCDT.</summary>
+    public int CyclicTypeIndex { get; init; }
+
+    public FieldTraits Of(Field field) => byField.GetValueOrDefault(field) ?? new(field);
+
+    public Selection AtPcs(Selection selection, IReadOnlyList<int> pcs) => selection with { Pcs = pcs, CyclicTypeIndex = CyclicTypeIndex };
 }

@@ -22,6 +22,7 @@ internal sealed partial class PrintedLines
     private PrintedLines(ReadOnlySpan<byte> output, CommaUse commas)
     {
         var text = JsonEscapes.Undo(TerminalCodes().Replace(TextInput.Decode(output), ""));
+        text = FullWidth().Replace(text, letter => Narrow(letter.ValueSpan[0]));
         lines = text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
         this.commas = commas;
     }
@@ -29,6 +30,17 @@ internal sealed partial class PrintedLines
     public static IEnumerable<PrintedLine> Of(ReadOnlySpan<byte> output, CommaUse commas) => new PrintedLines(output, commas).Read();
 
     private static int Depth(ReadOnlySpan<char> line) => line.Count('{') + line.Count('[') - line.Count('}') - line.Count(']');
+
+    // Chinese and Japanese text has colons, commas and spaces of its own.
+    private static string Narrow(char letter) => letter switch
+    {
+        '\u3000' => "  ",
+        '\u3001' or '\uff0c' => ", ",
+        _ => $"{(char)(letter - '\uff01' + '!')}",
+    };
+
+    [GeneratedRegex(@"[\u3000\u3001\uff01-\uff5e]")]
+    private static partial Regex FullWidth();
 
     [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]")]
     private static partial Regex TerminalCodes();

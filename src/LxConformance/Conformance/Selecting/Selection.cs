@@ -1,7 +1,6 @@
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
-using LxConformance.Protocol.Framing;
 
 namespace LxConformance.Conformance.Selecting;
 
@@ -15,6 +14,12 @@ internal sealed record Selection
 
     /// <summary>The values of PC at which it prints; empty for all.</summary>
     public IReadOnlyList<int> Pcs { get; init; } = [];
+
+    /// <summary>With <see cref="Pcs"/>: the byte of a packet that holds PCDT.</summary>
+    public int CyclicTypeIndex { get; init; }
+
+    /// <summary>It prints a cycle's row only when the packets of the cycle have come.</summary>
+    public bool NeedsWholeCycles { get; init; }
 
     /// <summary>It counts the packets that pass the filters, and prints one in so many.</summary>
     public int Every { get; init; } = 1;
@@ -41,7 +46,7 @@ internal sealed record Selection
     public bool?[] Passing(Vector vector)
     {
         var rows = vector.Expected;
-        bool?[] chosen = [.. rows.Select(row => (bool?)(Pcs.Count == 0 || Pcs.Contains(PcOf(vector, row))))];
+        bool?[] chosen = [.. rows.Select(row => (bool?)(Pcs.Count == 0 || Pcs.Contains(Cycles.PcOf(vector, row))))];
         foreach (var passed in Filters.Select(filter => filter.Choose(rows)))
         {
             for (var index = 0; index < rows.Count; index++)
@@ -62,7 +67,16 @@ internal sealed record Selection
         {
             // Damage may look like any packet, and so may the first intact one to a decoder that is still out of step.
             var mayBeMisread = rows[index].IsDamage || (chosen[index] == false && rows[index].Rule?.Level < RuleLevel.Must);
-            chosen[index] = mayBeMisread ? null : chosen[index];
+
+            // The slots are specified for PCDT 0 only, so a row for a slot need not come under another.
+            var isOtherCycle = Pcs.Count > 0 && Cycles.TypeOf(vector, rows[index], CyclicTypeIndex) != 0 && chosen[index] == true;
+            chosen[index] = mayBeMisread || isOtherCycle ? null : chosen[index];
+        }
+
+        if (NeedsWholeCycles)
+        {
+            var isWhole = Cycles.WholeRows(vector, CyclicTypeIndex);
+            chosen = [.. chosen.Select((choice, index) => isWhole[index] ? choice : null)];
         }
 
         return chosen;
@@ -72,15 +86,17 @@ internal sealed record Selection
     public Vector Apply(Vector vector, IReadOnlyList<Field> printed)
     {
         var fields = FieldSet.Of(printed);
+        var awaited = printed.Where(field => field == Awaited || (NeedsWholeCycles && field.Slots.Length > 0))
+            .Where(field => field == Awaited || vector.Expected.Any(row => row.For(field) is not null)).ToList();
         var chosen = Chosen(vector);
         var arrivals = new Arrivals();
         var rows = new List<ExpectedRecord>(chosen.Length);
         foreach (var (index, whole) in vector.Expected.Index())
         {
             var row = whole with { Values = Array.FindAll(whole.Values, value => fields.Contains(value.Field)) };
-            var owing = ReportsHeldValues || Awaited is not null ? arrivals.Owe(row) : row;
+            var owing = ReportsHeldValues || awaited.Count > 0 ? arrivals.Owe(row) : row;
             row = ReportsHeldValues ? owing : row;
-            row = Awaited is null || arrivals.Holds(Awaited) ? row : row with { Presence = Presence.Optional };
+            row = awaited.TrueForAll(arrivals.Holds) ? row : row with { Presence = Presence.Optional };
             rows.Add(chosen[index] switch
             {
                 false => row with { Presence = Presence.Unselected, Values = [] },
@@ -91,6 +107,4 @@ internal sealed record Selection
 
         return vector with { Expected = rows, Whole = vector };
     }
-
-    private static int PcOf(Vector vector, ExpectedRecord row) => vector.Bytes.ElementAtOrDefault(row.Offset + FrameFormat.PcIndex);
 }

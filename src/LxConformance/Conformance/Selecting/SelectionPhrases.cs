@@ -10,7 +10,8 @@ internal static class SelectionPhrases
 {
     private const int LongestCount = 10_000;
 
-    private static readonly string[] Examples = ["pc 2", "every 5", "every 5 from 1", "change of bpm", "after bpm", "batch of 32"];
+    private static readonly string[] Examples =
+        ["pc 2", "whole cycles", "every 5", "every 5 from 1", "change of bpm", "after bpm", "batch of 32"];
 
     /// <summary>Narrows a selection by one more phrase.</summary>
     public static Selection Add(Selection selection, string phrase, Suite suite, IReadOnlyList<Field> printed)
@@ -23,7 +24,8 @@ internal static class SelectionPhrases
         return phrase.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["pc", .. var values] when values.Length > 0 =>
-                selection with { Pcs = [.. values.Select(value => Number(value, 0, Slot.Count - 1))] },
+                suite.Habits.AtPcs(selection, [.. values.Select(value => Number(value, 0, Slot.Count - 1))]),
+            ["whole", "cycles"] => selection with { NeedsWholeCycles = true },
             ["every", var count] => Counting(count, count),
             ["every", var count, "from", var first] => Counting(count, first),
             ["change", "of", .. var names] when names.Length > 0 => selection with { Watched = [.. names.Select(Printed)] },
@@ -60,6 +62,11 @@ internal static class SelectionPhrases
         {
             var often = selection.Pcs.Count == 1 ? "once a cycle," : "only";
             yield return ($"pc {string.Join(' ', selection.Pcs)}", $"{often} at PC {string.Join(", ", selection.Pcs)}");
+        }
+
+        if (selection.NeedsWholeCycles)
+        {
+            yield return ("whole cycles", "only for cycles that arrive whole");
         }
 
         if (selection.Every > 1)

@@ -11,7 +11,7 @@ namespace LxConformance.Conformance.Ubpulse;
 /// <summary>How applications print an ubpulse's fields, and which packets they keep to.</summary>
 internal static class UbpulseHabits
 {
-    public static Habits All { get; } = new([.. Traits(), .. LxsdfHabits.Of(Table)], [.. Filters()]);
+    public static Habits All { get; } = new([.. Traits(), .. LxsdfHabits.Of(Table)], [.. Filters()]) { CyclicTypeIndex = FlagsIndex };
 
     // LXD23 advises showing the means, so a plain label may stand over one.
     private static IEnumerable<FieldTraits> Traits() =>

@@ -55,10 +55,10 @@ internal sealed class UbpulseProbe(ProbeDice dice)
         message.PerfusionHundredths = dice.Slow("perfusion", 1, PerfusionMax);
         message.PerfusionAvgHundredths = dice.Slow("mean perfusion", 1, PerfusionMax);
         message.BatteryPct = dice.Slow("battery", 1, 100);
-        message.LowPerfusion = dice.Flag("low perfusion");
-        message.LowPerfusionAvg = dice.Flag("low mean perfusion");
-        message.HeartSound = dice.Flag("sound");
-        message.BatteryLow = dice.Flag("low battery");
-        message.OnBattery = dice.Flag("on battery");
+        message.LowPerfusion = dice.SlowFlag("low perfusion", message.LowPerfusion);
+        message.LowPerfusionAvg = dice.SlowFlag("low mean perfusion", message.LowPerfusionAvg);
+        message.HeartSound = dice.SlowFlag("sound", message.HeartSound);
+        message.BatteryLow = dice.SlowFlag("low battery", message.BatteryLow);
+        message.OnBattery = dice.SlowFlag("on battery", message.OnBattery);
     }
 }

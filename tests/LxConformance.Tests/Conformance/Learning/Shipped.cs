@@ -1,0 +1,57 @@
+using System.Text;
+using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Learning;
+using LxConformance.Conformance.Reports;
+using LxConformance.Conformance.Running;
+using LxConformance.Conformance.Vectors;
+using LxConformance.Tests.Conformance.Models;
+
+namespace LxConformance.Tests.Conformance.Learning;
+
+/// <summary>A model decoder's values for one packet. One that it lacks is NaN.</summary>
+internal sealed record Packet(int Number, IReadOnlyDictionary<string, double> Values)
+{
+    public double this[string name] => Values.GetValueOrDefault(name, double.NaN);
+
+    public bool Is(string flag) => this[flag] == 1;
+}
+
+/// <summary>A program that prints a model decoder's values in a shape of its own, taken through init, the project file and run.</summary>
+internal sealed class Shipped
+{
+    public Shipped(ModelDecoder decoder, Func<IEnumerable<Packet>, IEnumerable<string>> print)
+    {
+        var adapter = new InProcessAdapter((vector, output) =>
+        {
+            var packets = decoder.Decode(vector).Select((values, index) => new Packet(index, new Dictionary<string, double>(values)));
+            foreach (var line in print(packets))
+            {
+                output.Write(Encoding.UTF8.GetBytes(line + "\n"));
+            }
+        });
+        Discovery = new Exploration(decoder.Target, adapter, CancellationToken.None).Learn(isOutputGiven: true);
+        if (Discovery is null)
+        {
+            return;
+        }
+
+        using var folder = new ScratchFolder();
+        Project = ProjectText.Of(new() { Target = decoder.Target, Command = new(["model"]) }, Discovery);
+        var settings = RunSettings.Load(folder.Write(RunSettings.FileName, Project));
+        var certification = (settings.RunnerFor(adapter) with { Jobs = 1 }).Certify(decoder.Vectors, VectorFilter.All);
+        Report = new(certification, "a model") { Layout = settings.Layout };
+    }
+
+    /// <summary>Null when nothing was learned.</summary>
+    public Discovery? Discovery { get; }
+
+    public string Project { get; } = "";
+
+    public Report? Report { get; }
+
+    public bool Passes => Report?.Certification.Verdict == Verdict.Pass;
+
+    public IEnumerable<string> Fields => Discovery!.Lesson.Layout.Fields.Select(one => one.Name);
+
+    public override string ToString() => Report is null ? "nothing was learned" : $"{Project}\n{TextReport.Render(Report)}";
+}
