@@ -75,7 +75,7 @@ public class RunViaPortTests
             .Match("*RUN-TIME*read nothing*");
 
     [TestCase("", 0, "*packet rate*250*PASS*")]
-    [TestCase("timeline: [{ at: 3s, disconnect: 60s }]", 1, "*DEV-DISCONNECT*")]
+    [TestCase("timeline: [{ at: 3s, disconnect: 60s }]", 0, "*WARN DEV-DISCONNECT*")]
     public void Inspect_LivePort_JudgesTheEmulator(string timeline, int exitCode, string output)
     {
         using var folder = new ScratchFolder();

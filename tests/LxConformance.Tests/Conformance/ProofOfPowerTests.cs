@@ -22,10 +22,10 @@ internal sealed class ProofOfPowerTests
     [TestCaseSource(nameof(Faults))]
     public void Certify_FaultyDecoder_FailsWithItsRuleAsTheOnlyCause(Fault fault)
     {
-        var certification = fault.Decoder.Certify();
+        var certification = fault.Decoder.Certify(new() { Strict = fault.IsWarning });
 
         Assert.That(certification.Verdict, Is.EqualTo(Verdict.Fail), () => Describe(certification));
-        Assert.That(certification.Causes.Where(cause => cause.Fails(strict: false)).Select(cause => cause.Rule.Id),
+        Assert.That(certification.Causes.Where(cause => cause.Fails(strict: fault.IsWarning)).Select(cause => cause.Rule.Id),
             Is.EqualTo(new[] { fault.Rule }), () => Describe(certification));
     }
 

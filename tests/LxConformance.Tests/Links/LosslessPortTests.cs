@@ -55,7 +55,7 @@ public class LosslessPortTests
         using var patience = new CancellationTokenSource(50);
         port.Send([1], default);
 
-        port.Invoking(unread => unread.WaitUntilRead(patience.Token)).Should().Throw<OperationCanceledException>();
+        port.Invoking(unread => unread.WaitUntilRead(TimeSpan.MaxValue, patience.Token)).Should().Throw<OperationCanceledException>();
         port.Delivered.Should().Be(0);
     }
 
@@ -78,7 +78,7 @@ public class LosslessPortTests
         host.Write([128, 3, 1]);
 
         port.Send(rest, default);
-        port.WaitUntilRead(default);
+        port.WaitUntilRead(TimeSpan.MaxValue, default);
         await reading;
 
         received.Should().Equal(Data);

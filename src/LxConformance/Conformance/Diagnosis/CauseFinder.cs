@@ -103,7 +103,7 @@ internal sealed class CauseFinder
 
     private Cause Describe(List<(Violation Violation, Rule Blame)> blamed)
     {
-        var rule = blamed.MaxBy(item => item.Blame.Level).Blame;
+        var rule = NameOf(blamed);
         var violations = blamed.ConvertAll(item => item.Violation);
         var example = ClearestOf(violations, rule);
         if (example.Kind is ViolationKind.Misbehaviour or ViolationKind.PortSettings)
@@ -113,6 +113,23 @@ internal sealed class CauseFinder
         }
 
         return new(rule, example, violations, [.. Explain(rule, example, violations)]);
+    }
+
+    /// <summary>
+    /// The first rule of the highest level. A program that prints few rows may show a basic fault only in a later, longer vector,
+    /// so one that loses nothing from ordinary streams is named after the most basic condition under which it does.
+    /// </summary>
+    private Rule NameOf(List<(Violation Violation, Rule Blame)> blamed)
+    {
+        var first = blamed.MaxBy(item => item.Blame.Level).Blame;
+        var isUnderConditions = blamed.TrueForAll(item => item.Violation.Vector.Condition is not null);
+        if (!isUnderConditions || first != blamed[0].Violation.Vector.Condition)
+        {
+            return first;
+        }
+
+        var broken = blamed.Select(item => item.Blame).Where(rule => rule.Level == first.Level).ToHashSet();
+        return judgements.Select(judgement => judgement.Vector.Condition).OfType<Rule>().First(broken.Contains);
     }
 
     private IEnumerable<string> Explain(Rule rule, Violation example, List<Violation> violations)

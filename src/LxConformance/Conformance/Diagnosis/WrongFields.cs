@@ -25,7 +25,7 @@ internal sealed class WrongFields
             {
                 accounts[field] = account;
             }
-            else if (IsMostlyWrongAlone(field, ordinary))
+            else if (field.Slots.Length < 2 && IsMostlyWrongAlone(field, ordinary))
             {
                 accounts.TryAdd(field, null);
             }
@@ -68,7 +68,7 @@ internal sealed class WrongFields
             .Select(violation => violation.Field!).Distinct(),
     ];
 
-    // Lost packets spoil a few values of a field, and a misplaced frame spoils most fields.
+    // Lost packets spoil a few values of a field that one packet carries, and a misplaced frame spoils most fields.
     private static bool IsMostlyWrongAlone(Field field, List<Judgement> judgements)
     {
         var due = Sample.Of(field, judgements).FindAll(sample => !sample.Expectation.MayBeAbsent);

@@ -96,6 +96,8 @@ internal sealed class Fx2Kit : IPacketKit<Fx2Message>
     public Fx2Message WithSystem(Fx2Message message, Func<SystemSlots, SystemSlots> change) =>
         message with { System = change(message.System) };
 
+    public Fx2Message StartingABlock(Fx2Message message) => message with { SpectrumStart = true };
+
     public Fx2Message WithCyclicType(Fx2Message message, byte cyclicType) => message with { CyclicType = cyclicType };
 
     public Fx2Message WithUnassignedSlot(Fx2Message message, byte value) => message with { UnassignedSlot = value };

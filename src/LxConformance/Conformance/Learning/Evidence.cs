@@ -80,6 +80,13 @@ internal sealed class Evidence
         ];
     }
 
+    /// <summary>The share of its records whose packets have the field.</summary>
+    public double ShareKnown(Field field)
+    {
+        var printed = places.FindAll(HasValue);
+        return printed.Count(place => !double.IsNaN(probes[place.Probe][field][place.Row])) / (double)printed.Count;
+    }
+
     public List<(string Word, double Sent)> WordsAgainst(Field field) =>
     [
         .. from place in places

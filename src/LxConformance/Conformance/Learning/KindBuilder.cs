@@ -7,15 +7,16 @@ namespace LxConformance.Conformance.Learning;
 /// <summary>Turns a table's placed columns into the kinds of record that a project file lists.</summary>
 internal static class KindBuilder
 {
-    /// <summary>A record has one value for a field, so a field that is printed twice makes a second kind of the same lines.</summary>
+    /// <summary>A record has one value for a field and one field for a name, so a second of either makes a second kind.</summary>
     public static IEnumerable<LearnedKind> Build(Table table, RowMatch match, List<Placement> placements)
     {
         var example = table.Group.Examples[0];
-        var rounds = placements.GroupBy(placement => placement.Column!.Field).SelectMany(field => field.Index())
-            .GroupBy(placement => placement.Index, placement => placement.Item);
-        foreach (var round in rounds)
+        var left = placements;
+        while (left.Count > 0)
         {
-            var own = round.OrderBy(placement => placement.Printed.Values().First().Spot.Cell.First).ToList();
+            var own = left.DistinctBy(placement => placement.Column!.Field).DistinctBy(placement => placement.Column!.Name)
+                .OrderBy(placement => placement.Printed.Values().First().Spot.Cell.First).ToList();
+            left = [.. left.Except(own)];
             var kind = new RecordKind(own.ConvertAll(placement => placement.Column!)) { Marks = Marks(table.Group, own) };
             if (Narrowed(match.Selection, kind, table) is { } selection)
             {

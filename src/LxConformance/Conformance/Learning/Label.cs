@@ -53,6 +53,9 @@ internal sealed class Label
     /// <summary>It is only a word beside the value, which may belong to another.</summary>
     public bool IsLoose { get; init; }
 
+    /// <summary>The words after its values, as in "3 packets lost".</summary>
+    public string Following { get; init; } = "";
+
     public string? Unit { get; }
 
     public bool IsOfWire { get; }

@@ -30,8 +30,12 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         List<string> texts = [.. heading, .. underHeading, .. names];
 
         // In "3 packets lost" and "72 bpm" the label follows.
-        var follows = texts.Count == 0 && after.Count > 0 && !line.Tokens.Skip(cell.First + cell.Count + after.Count).Take(1).Any(IsLabelled);
-        return new(follows ? [string.Join(' ', after)] : texts, after.FirstOrDefault() ?? "", suite) { IsLoose = !isFirm && heading.Count == 0 };
+        var isFollowed = after.Count > 0 && !line.Tokens.Skip(cell.First + cell.Count + after.Count).Take(1).Any(IsLabelled);
+        return new(isFollowed && texts.Count == 0 ? [string.Join(' ', after)] : texts, after.FirstOrDefault() ?? "", suite)
+        {
+            IsLoose = !isFirm && heading.Count == 0,
+            Following = isFollowed ? string.Join(' ', after) : "",
+        };
 
         bool IsLabelled(Token next) => line.Text[next.Start] is ':' or '=' || (next.IsValue && line.Tokens[^1].IsValue);
     }

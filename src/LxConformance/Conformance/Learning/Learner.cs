@@ -1,6 +1,4 @@
-using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Printing;
-using LxConformance.Conformance.Selecting;
 
 namespace LxConformance.Conformance.Learning;
 
@@ -67,7 +65,7 @@ internal sealed class Learner
 
     private Lesson Learn()
     {
-        groups.ForEach(LearnLossCount);
+        kinds.AddRange(groups.SelectMany(new LossCountFinder(suite, tables, ledger).In));
 
         // Groups overlap. One that holds a stray message, or two kinds of record, fits no selection, and a smaller one then does.
         var unfitted = groups.Where(group => HasRecords(group) && !TryExact(group)).ToList();
@@ -142,30 +140,5 @@ internal sealed class Learner
     {
         var placements = new TablePlacer(suite, probes, ledger, table, match).Place();
         kinds.AddRange(KindBuilder.Build(table, match, placements));
-    }
-
-    // A count of lost packets is printed whenever the program likes, so only its label can place it.
-    private void LearnLossCount(LineGroup group)
-    {
-        var field = suite.Fields.Parse(LossCount.FieldName);
-        if (!group.Examples[0].Shape.Words.Keys.Concat(group.Examples[0].Shape.Cells.Keys).Any(word => Lexicon.ConceptsOf(word).Contains("lost")))
-        {
-            return;
-        }
-
-        var table = tables.Plain(group, ledger.HasMet);
-        foreach (var column in table.Columns.Where(column => column is { IsPresence: false, IsWords: false, Label.IsOfWire: false }))
-        {
-            var counts = column.Numbers.SelectMany(probe => probe).Where(double.IsFinite).ToList();
-            if (!column.Label.Names(field) || ledger.HasMet(column) || counts.TrueForAll(count => count == 0) || column.Decimals > 0)
-            {
-                continue;
-            }
-
-            var isTotal = column.IsCounter() || group.Count <= group.Lines.Length;
-            var placement = new Placement(column, new(column.Name, field) { Form = isTotal ? Form.Plain : Form.Increments });
-            ledger.Take(column);
-            kinds.AddRange(KindBuilder.Build(table, new(Selection.All, [], IsExact: true), [placement]));
-        }
     }
 }

@@ -11,6 +11,7 @@ internal static partial class Lexicon
     public const string Unknown = "unknown";
     public const string Not = "not";
     public const string Yes = "yes";
+    public const string Lost = "lost";
 
     /// <summary>Something that the program has worked out, such as a filtered wave.</summary>
     public const string Derived = "derived";
@@ -50,7 +51,7 @@ internal static partial class Lexicon
         ("crd", "crd"), ("sound", "sound beep 소리 음"), ("ok", "ok good normal fine valid 정상 양호"),
         ("low", "low warning warn weak 부족 경고 낮음 저"), ("bad", "bad poor abnormal 불량 이상"),
         ("done", "done complete completed full finished over ready 완료"),
-        ("lost", "lost loss dropped drops missing missed gaps 유실 손실 누락"), ("count", "count cnt 수 개수"),
+        (Lost, "lost loss dropped drops missing missed gaps 유실 손실 누락"), ("count", "count cnt 수 개수"),
         (Not, "not no non n off un without out 없음 미 비 불 아니오 꺼짐 안함"), (Yes, "yes y on 있음 예 켜짐"),
         ("not attached", "detached disconnected removed loose absent 탈락 분리"), ("not stable", "moving motion 움직임"),
         (Derived, "filtered filt smoothed smooth norm normalized normalised min max rms std sum diff delta ema median peak baseline "

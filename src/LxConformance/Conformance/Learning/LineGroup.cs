@@ -18,7 +18,10 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
     public List<PrintedLine> Examples { get; } =
         [.. Lines.SelectMany(lines => lines).GroupBy(line => line.Shape).OrderByDescending(shape => shape.Count()).Select(shape => shape.Last())];
 
-    /// <summary>Every group that a mark picks out, the largest first, but those that take in a greeting last.</summary>
+    /// <summary>
+    /// Every group that a mark picks out, the largest first. One that takes in a greeting comes last, and one that takes in the
+    /// last probe's warnings of loss comes after one that does not.
+    /// </summary>
     public static List<LineGroup> Of(List<PrintedLine>[] lines)
     {
         var groups = new Dictionary<string, LineGroup>();
@@ -35,7 +38,8 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
         [
             .. groups.Values.Where(group => group.Count > 0)
                 .OrderBy(group => group.Count > lines.Length && group.Lines[0].Exists(greetings.Contains))
-                .ThenByDescending(group => group.Count),
+                .ThenByDescending(group => group.Lines[..^1].Sum(probe => probe.Count))
+                .ThenBy(group => group.Lines[^1].Count),
         ];
     }
 

@@ -53,6 +53,13 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
         return leads is [var best, ..] ? PlaceUnnamed(best) : Unjudged(Description());
     }
 
+    /// <summary>For a column that is one field in a few packets: what it follows in the others, going by its values alone.</summary>
+    public Placement Place(Field besides)
+    {
+        var leads = suite.Fields.Required.Where(field => field != besides && !Printed.IsWords).Select(Follow).OfType<Lead>();
+        return leads.MaxBy(lead => lead.Strength) is { } best ? PlaceUnnamed(best) : Unjudged(Description());
+    }
+
     private string? WhyItIsNoField()
     {
         if (Printed.IsCounter() && !Label.Named.Exists(named => named.Field.Name == "pc"))

@@ -46,6 +46,11 @@ internal sealed class TableFinder(Suite suite, List<PrintedLine>[] allLines, Com
         }
     }
 
+    /// <summary>Whether the group is a table with no labels, under a heading that passes a test.</summary>
+    public bool HasHeadingWith(LineGroup group, Func<PrintedLine, bool> test) => group.Lines[0] is [var first, ..]
+        && group.Examples.TrueForAll(line => line.Shape.Cells.Values.All(named => named.Kind != NameKind.Label))
+        && allLines[0].TakeWhile(line => line != first).Any(line => line.Shape.Columns.Count == first.Shape.Columns.Count && test(line));
+
     private static int Length(PrintedLine line, string list) => line.Shape.Lists.GetValueOrDefault(list)?.Count ?? 0;
 
     private static int Samples(PrintedLine line, ListSlice cut) => Math.Max(Length(line, cut.List) - cut.Start - cut.Trailing, 0) / cut.Step;

@@ -15,27 +15,38 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
     private readonly Lazy<Vector[]> expected =
         new(() => [.. probes.Select(probe => match.Selection.Apply(probe.Vector, suite.Fields))]);
 
+    /// <summary>The lines give different labels to their values.</summary>
+    private bool HasSeveralSentences { get; } = table.Group.Examples.Select(NumberLabels).Distinct().Skip(1).Any();
+
     public List<Placement> Place()
     {
         // A position may hold different values in different lines, so labels go first. Then the fuller columns do.
         var columns = table.Columns.OrderBy(column => (column.IsPresence, column.NameKind == NameKind.Position, -column.Count))
             .Select(column => new Evidence(column, match, probes)).ToList();
         var exact = columns.Select(evidence => (Evidence: evidence, Placement: new ExactPlacer(suite, evidence).Place()))
-            .Where(one => one.Placement is not null).OrderByDescending(one => one.Evidence.Column.Count).ToList();
-        foreach (var (evidence, placement) in exact.OrderBy(one => one.Evidence.Column.IsPresence))
+            .Where(one => one.Placement is not null)
+            .OrderBy(one => (one.Evidence.Column.IsPresence, -one.Evidence.Column.Count)).ToList();
+        foreach (var (evidence, placement) in exact.Where(one => !IsEcho(one.Placement!)))
         {
-            // Words that change with the mode, such as units, say it again without being meant to.
-            var isEcho = evidence.Column.IsWords && evidence.Column.NameKind != NameKind.Label
-                && placement!.Column!.Field is { Kind: not FieldKind.Flag } field && ledger.ExactFields.Contains(field);
-            if (!isEcho)
+            // In most packets it may hold something else, which is then not to slip by.
+            var isOfFewPackets = evidence.ShareKnown(placement!.Column!.Field) < 0.5 && placement.Column.Field.Slots.Length == 0;
+            if (!(isOfFewPackets && IsPositionInSentences(evidence.Column)))
             {
-                Accept(evidence, NotTwice(placement!));
+                Accept(evidence, NotTwice(placement));
+            }
+
+            if (isOfFewPackets && !evidence.Column.IsPresence && !IsPositionInSentences(evidence.Column))
+            {
+                Accept(evidence, new PartialPlacer(suite, evidence, ledger.ExactFields).Place(besides: placement.Column.Field));
             }
         }
 
         foreach (var evidence in columns.Where(evidence => !evidence.Column.IsPresence).Except(exact.Select(one => one.Evidence)))
         {
-            if (!ledger.HasMet(evidence.Column) && evidence.Column.Place != BatchPlace.First)
+            // A position in differing sentences is tried again with the lines of one sentence.
+            var isForSmallerGroups = IsPositionInSentences(evidence.Column) && !evidence.Column.IsWords && !evidence.Column.IsCounter()
+                && evidence.Column.Values().All(value => HasLabel(value.Spot));
+            if (!ledger.HasMet(evidence.Column) && evidence.Column.Place != BatchPlace.First && !isForSmallerGroups)
             {
                 Accept(evidence, new PartialPlacer(suite, evidence, ledger.ExactFields).Place());
             }
@@ -43,6 +54,18 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
 
         return placements;
     }
+
+    private static string NumberLabels(PrintedLine line) => string.Join('|', line.Shape.Cells
+        .Where(named => named.Value.Kind is NameKind.Label or NameKind.LooseLabel && named.Value.Cell.Count > 0)
+        .Where(named => line.Tokens[named.Value.Cell.First].IsValue).Select(named => named.Key));
+
+    private static bool HasLabel(Spot spot) => spot.Line.Shape.Cells.Values.Any(named => named.Cell == spot.Cell && named.Kind != NameKind.Position);
+
+    // Words that change with the mode, such as units, say it again without being meant to.
+    private bool IsEcho(Placement placement) => placement.Printed is { IsWords: true, NameKind: not NameKind.Label }
+        && placement.Column!.Field.Kind != FieldKind.Flag && ledger.ExactFields.Contains(placement.Column.Field);
+
+    private bool IsPositionInSentences(PrintedColumn column) => column.NameKind == NameKind.Position && HasSeveralSentences;
 
     private void Accept(Evidence evidence, Placement placement)
     {

@@ -58,7 +58,7 @@ internal static class FramingRules
 
     public static Rule LostCount { get; } = All.Must("T2-LOST-COUNT", "LXE12 and LXE10, PC",
         "lost_packets is optional. It is the number of packets, or of jumps, that PC has shown to be lost so far. "
-        + "PC counts modulo 32, so it stays 0 on a clean stream.");
+        + "PC counts modulo 32, so it stays 0 on a clean stream. Every vector judges it.");
 
     public static Rule Pc { get; } = All.Must("T2-PC", "LXE12 and LXE10, PC",
         "pc is byte 4. It runs from 0 to 31 and starts again.");

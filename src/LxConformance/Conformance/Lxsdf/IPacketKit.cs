@@ -28,6 +28,9 @@ internal interface IPacketKit<TMessage>
 
     TMessage WithSystem(TMessage message, Func<SystemSlots, SystemSlots> change);
 
+    /// <summary>The message as the first of a block that spans many packets, such as a spectrum, if the device sends any.</summary>
+    TMessage StartingABlock(TMessage message) => message;
+
     TMessage WithCyclicType(TMessage message, byte cyclicType);
 
     TMessage WithUnassignedSlot(TMessage message, byte value);

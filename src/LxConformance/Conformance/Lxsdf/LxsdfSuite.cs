@@ -80,16 +80,8 @@ internal abstract class LxsdfSuite<TMessage>(IPacketKit<TMessage> kit) : LxsdfSu
         VectorBook<TMessage>[] shared =
             [new CleanStreamVectors<TMessage>(kit), new DamagedStreamVectors<TMessage>(kit), new SlotVectors<TMessage>(kit)];
         VectorBook<TMessage>[] addedIn11 = [new SustainedVectors<TMessage>(kit), new FirstPacketVectors<TMessage>(kit), .. BooksSince11];
-        var vectors = shared.Concat(Books).SelectMany(book => book.Vectors()).ToList();
-        foreach (var vector in addedIn11.SelectMany(book => book.Vectors()))
-        {
-            // A bug is named after the first condition that it breaks, so each vector joins the first run of its condition.
-            var first = vector.Condition is null ? -1 : vectors.FindIndex(other => other.Condition == vector.Condition);
-            var place = first < 0 ? vectors.Count : vectors.FindIndex(first, other => other.Condition != vector.Condition);
-            vectors.Insert(place < 0 ? vectors.Count : place, vector with { Since = Release11 });
-        }
-
-        return vectors;
+        var added = addedIn11.SelectMany(book => book.Vectors()).Select(vector => vector with { Since = Release11 });
+        return shared.Concat(Books).SelectMany(book => book.Vectors()).Concat(added);
     }
 
     public override IVectorRecipe Improvise(string id, long seed)

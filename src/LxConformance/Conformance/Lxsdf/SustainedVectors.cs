@@ -13,6 +13,10 @@ internal sealed class SustainedVectors<TMessage>(IPacketKit<TMessage> kit) : Vec
     // More than a batch of one second, after the two rounds in which the condition is met.
     private const int Packets = 10 * Slot.Count;
 
+    // A block starts before the reads are cut, or after the damage.
+    private const int EarlyBlock = 20;
+    private const int LateBlock = 70;
+
     private int Length => Kit.Format.Length;
 
     public override IEnumerable<Vector> Vectors()
@@ -24,7 +28,7 @@ internal sealed class SustainedVectors<TMessage>(IPacketKit<TMessage> kit) : Vec
         late[0] = late[0].Damaged(late[0].Bytes[7..]);
         yield return Under(FramingRules.Start, "start/then-cycles", "The stream starts inside a packet, and goes on for ten rounds.", late);
 
-        var endingIn255 = Varied("sync/255-then-cycles", Packets).Select(message => Kit.SendFilled(message, FrameFormat.Sync0)).ToList();
+        var endingIn255 = Messages("sync/255-then-cycles", LateBlock).Select(message => Kit.SendFilled(message, FrameFormat.Sync0)).ToList();
         endingIn255[0] = endingIn255[0].Damaged(endingIn255[0].Bytes[7..]);
         yield return Under(FramingRules.Overlap, "sync/255-then-cycles", "A late start, and ten rounds of packets that end in 255.",
             endingIn255);
@@ -39,10 +43,13 @@ internal sealed class SustainedVectors<TMessage>(IPacketKit<TMessage> kit) : Vec
                 index % 3 == 0 ? [step, Step<TMessage>.Noise(0x55)] : [step]));
     }
 
-    private List<Step<TMessage>> Steps(string name) => [.. Varied(name, Packets).Select(Kit.Send)];
+    private List<Step<TMessage>> Steps(string name, int blockStart = LateBlock) => [.. Messages(name, blockStart).Select(Kit.Send)];
+
+    private IEnumerable<TMessage> Messages(string name, int blockStart) =>
+        Varied(name, Packets).Select((message, index) => index == blockStart ? Kit.StartingABlock(message) : message);
 
     private Vector SplitRound(string name, string purpose, Func<int, int> place) =>
-        Under(FramingRules.Chunks, name, purpose, Steps(name)) with
+        Under(FramingRules.Chunks, name, purpose, Steps(name, EarlyBlock)) with
         {
             ChunkEnds = [.. Enumerable.Range(Slot.Count, Slot.Count).Select(packet => (packet * Length) + place(packet))],
         };

@@ -45,7 +45,7 @@ public class InspectionTests
 
     [TestCase("link: { bursts: true }", "DEV-QUIRK-BURSTS", true)]
     [TestCase("link: { fragments: 7 }", "DEV-QUIRK-FRAGMENTS", true)]
-    [TestCase("timeline: [{ at: 4s, stall: 1s }]", "DEV-STALL", false)]
+    [TestCase("timeline: [{ at: 4s, stall: 1s }]", "DEV-STALL", true)]
     [TestCase("settings: { clock_ppm: -50000 }", "DEV-PACKET-RATE", false)]
     [TestCase("timeline: [{ at: 5s, usb: on }]", null, true)]
     public void PortTiming_FaultInTime_IsFound(string setting, string? rule, bool passes)
@@ -71,7 +71,6 @@ public class InspectionTests
 
     [TestCase("DEV-MARKER")]
     [TestCase("DEV-INTERVAL")]
-    [TestCase("DEV-BPM")]
     [TestCase("DEV-WARNING")]
     [TestCase("DEV-IDENTITY")]
     [TestCase("DEV-COUNTDOWN")]
@@ -84,7 +83,6 @@ public class InspectionTests
         {
             "DEV-MARKER" => message with { SpectrumStart = index % 500 == 0 },
             "DEV-INTERVAL" => message with { IntervalMs = 600, Bpm = 100 },
-            "DEV-BPM" => message with { Bpm = message.Bpm + 4 },
             "DEV-WARNING" => message with { BatteryLow = true },
             "DEV-IDENTITY" => message with { FirmwareRevision = (byte)(index / 1000) },
             _ => message with { Mode = Fx2Mode.Standby, StandbyLeftS = 90 },
@@ -92,6 +90,25 @@ public class InspectionTests
 
         Broken(report).Should().Equal(rule);
     }
+
+    [Test]
+    public void OfCapture_RateThatDisagreesWithTheInterval_FailsOnlyWhereADocumentGivesTheFormula()
+    {
+        var fx2 = Inspect([.. Simulation.Messages<Fx2Message>(new(DeviceModel.Fx2) { Duration = TimeSpan.FromSeconds(8) })
+            .SelectMany(sent => Fx2Encoder.Encode(sent.Message with { Bpm = sent.Message.Bpm + 4 }))]);
+
+        (fx2.Passes, fx2.Findings.Single().Rule.Id).Should().Be((true, "DEV-BPM-FX2"));
+        Broken(InspectUbpulse((message, _) => message with { Bpm = message.Bpm + 4 })).Should().Equal("DEV-BPM");
+    }
+
+    [Test]
+    public void OfCapture_UbpulseWithAMeanRateUnder30_PassesAsARealOneMust() =>
+        InspectUbpulse((message, _) => message with { BpmAvg = 29 }).Findings.Should().BeEmpty();
+
+    [Test]
+    public void OfCapture_UbpulseWhoseFirmwareSlotChanges_OnlyWarns() =>
+        InspectUbpulse((message, index) => message with { System = message.System with { FirmwareInfo2 = (byte)(index / 1000) } })
+            .Findings.Select(finding => finding.Rule.Id).Should().Equal("DEV-UNEXPLAINED");
 
     [Test]
     public void OfCapture_UbpulseWithTheWrongPolarity_BreaksTheWarningRule()
@@ -126,6 +143,12 @@ public class InspectionTests
     }
 
     private static InspectionReport Inspect(byte[] bytes) => Inspections.OfCapture(new MemoryStream(bytes), "test", null);
+
+    private static InspectionReport InspectUbpulse(Func<UbpulseMessage, int, UbpulseMessage> change) => Inspect(
+    [
+        .. Simulation.Messages<UbpulseMessage>(new(DeviceModel.Ubpulse360) { Duration = TimeSpan.FromSeconds(8) })
+            .SelectMany((sent, index) => UbpulseEncoder.Encode(change(sent.Message, index))),
+    ]);
 
     private static IEnumerable<string> Broken(InspectionReport report) =>
         report.Findings.Where(finding => finding.Rule.Level == RuleLevel.Must).Select(finding => finding.Rule.Id);

@@ -11,6 +11,8 @@ namespace LxConformance.Tests.Conformance.Judging;
 [Parallelizable(ParallelScope.All)]
 public class CertificationTests
 {
+    private const string TextMode = "as Windows reads stdin in text mode; call _setmode(_fileno(stdin), _O_BINARY) first";
+
     private static readonly ModelDecoder Right = ModelDecoder.Ubpulse;
     private static readonly ModelDecoder Unmasked = Right.With("ppg", read => read with { Mask = 0xFFFF });
     private static readonly ModelDecoder WaveOnly =
@@ -134,12 +136,16 @@ public class CertificationTests
     [TestCase("ppg loses its lowest bit", "ppg loses bit 0")]
     [TestCase("bpm is stale", "bpm is stale: it is the value that was sent before this one")]
     [TestCase("divides the perfusion by 10", "perfusion_pct is scaled by 10")]
-    [TestCase("leaves the beat flag in the interval", "interval_ms is not masked: it picks up bit 14")]
+    [TestCase("leaves the beat flag in the interval", "interval_ms is not masked: it picks up bits 11, 12, 13, 14")]
     [TestCase("swaps the rate and its mean", "bpm is swapped with bpm_avg, or read from its place")]
     [TestCase("mixes the halves of two perfusion values", "perfusion_pct is right when it is due, but changes before it is sent again")]
     [TestCase("drops packets with no finger", "records are missing exactly when finger is false")]
     [TestCase("has % for & in the interval", "interval_ms takes byte 5 % 7, where & was meant")]
     [TestCase("compares the status byte with one constant", "stable compares all of byte 3 with 0x38, where it should test one bit")]
+    [TestCase("ppg is read once and kept", "ppg keeps the first value that it was sent")]
+    [TestCase("stops at Ctrl-Z", "the input ends at the first byte 0x1a, " + TextMode)]
+    [TestCase("turns CR LF into LF", "0x0d is dropped before 0x0a, " + TextMode)]
+    [TestCase("drops line ends", null)]
     [TestCase("channels is hard-coded", null)]
     [TestCase("ppg multiplies its high byte by 255", null)]
     public void Certify_SimpleMistake_IsNamed(string fault, string? hypothesis)

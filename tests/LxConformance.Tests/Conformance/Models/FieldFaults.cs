@@ -1,8 +1,13 @@
+using LxConformance.Conformance.Rules;
+
 namespace LxConformance.Tests.Conformance.Models;
 
 /// <summary>A decoder with one fault, and the rule that must be cited first for it.</summary>
 internal sealed record Fault(string Name, string Rule, ModelDecoder Decoder)
 {
+    /// <summary>It follows the vendor's documents to the letter, so the rule is a SHOULD, and it fails only with --strict.</summary>
+    public bool IsWarning => Decoder.Target.Suite.ParseRule(Rule).Level == RuleLevel.Should;
+
     public override string ToString() => $"{Decoder.Target.Name}: {Name}";
 }
 
@@ -15,7 +20,7 @@ internal static class FieldFaults
         let place = reading.Mode is Layouts.Standby ? " in standby" : ""
         select new Fault(
             $"{reading.Name}{place} {mistake.Name}",
-            right.Target.Suite.Fields.Parse(reading.Name).Rule.Id,
+            IsGeometry(reading) && mistake.Name == "is hard-coded" ? "T2-CHANNELS-READ" : right.Target.Suite.Fields.Parse(reading.Name).Rule.Id,
             right with { Readings = [.. right.Readings.Select(other => ReferenceEquals(other, reading) ? mistake.Reading : other)] });
 
     private static IEnumerable<(string Name, Reading Reading)> Mistakes(Reading right)

@@ -122,6 +122,13 @@ internal static class Framings
         }
     }
 
+    /// <summary>Takes the distance between the first two syncs for the length if it is one channel more, and keeps it.</summary>
+    public static IEnumerable<byte[]> MeasuringOnce(IEnumerable<byte[]> reads, int length)
+    {
+        var bytes = Joined(reads);
+        return Restarting([bytes], IsSync(bytes, 0) && IsSync(bytes, length + 2) ? length + 2 : length);
+    }
+
     /// <summary>The right framing behind a transport that changes the bytes.</summary>
     public static Framing Behind(Func<IEnumerable<byte>, IEnumerable<byte>> transport) => (reads, length) =>
         Restarting([[.. transport(Joined(reads))]], length);

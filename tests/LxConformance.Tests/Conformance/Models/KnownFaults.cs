@@ -48,6 +48,9 @@ internal static class KnownFaults
         return
         [
             .. faults.Select(fault => new Fault(fault.Name, fault.Rule, right with { Framing = fault.Framing })),
+            new("measures the packet length once", "T2-FIRST-PACKET", right with { Framing = Framings.MeasuringOnce }),
+            new("stops after 65,536 packets", "T2-LONG", right.OnEveryVector() with { Framing = Framings.Then(packets => packets.Take(65536)) }),
+            new("counts lost packets modulo 256", "T2-LOST-COUNT", right.CountingLoss(modulus: 256)),
             new("prints its own count for PC", "T2-PC", right with { Afterwards = Counting }),
             new("drops packets whose PCDT is not 0", "T2-PCDT", right.Keeping(packet => (packet[right.Length == 20 ? 7 : 3] & 7) == 0)),
             new("drops packets with an unassigned slot set", "T2-BINARY",
@@ -111,6 +114,7 @@ internal static class KnownFaults
             new("takes charging for standby", "FX2-MODE", right.With("mode",
                 read => read with { Convert = raw => raw % 2 }) with { IsInMode = (packet, mode) => packet[2] % 2 == mode }),
             new("shows the charge flag as the battery level", "FX2-CHARGE-DONE", right with { Afterwards = OneBatteryVariable }),
+            new("keeps the mode of its first packet for the wave", "FX2-EEG", right with { Afterwards = WaveOnlyIfFirstMeasures }),
             new("takes the standby battery from slot 1", "FX2-BATTERY",
                 right.With("battery_pct", read => Reading.Cyclic("battery_pct", 1))),
             new("reads the electrodes only while measuring", "FX2-ELECTRODES",
@@ -119,6 +123,12 @@ internal static class KnownFaults
                 right.With("device_id", read => read with { Mode = Measuring })),
             new("prints every packet's PCD as the battery", "FX2-BATTERY", right.With("battery_pct", read => read with { Slot = null })),
         ];
+
+        static Action<byte[], Dictionary<string, double>> WaveOnlyIfFirstMeasures()
+        {
+            int? first = null;
+            return (packet, values) => _ = (first ??= packet[2]) != Measuring && values.Remove("eeg1");
+        }
 
         static Action<byte[], Dictionary<string, double>> OneBatteryVariable()
         {
@@ -138,7 +148,7 @@ internal static class KnownFaults
         [
             ("runs the index before the first marker", Index, new() { Initial = 0 }),
             ("ignores lost packets in the index", "FX2-SPECTRUM-LOSS", new() { Advance = (n, _) => n + 1 }),
-            ("counts lost packets modulo 256", Index, new() { Advance = (n, step) => n + (step & 255) }),
+            ("takes the step of PC modulo 256", Index, new() { Advance = (n, step) => n + (step & 255) }),
             ("misses a loss across the wrap of PC", "FX2-SPECTRUM-LOSS", new() { Advance = (n, step) => n + Math.Max(step, 1) }),
             ("starts the bins at n 1", Index, new() { Place = n => n is >= 1 and <= 206 ? (1 + ((n - 1) / 103), (n - 1) % 103) : null }),
             ("splits the channels at 128", Index, new() { Place = n => n < 256 && n % 128 < 103 ? (1 + (n / 128), n % 128) : null }),

@@ -39,6 +39,23 @@ internal sealed record ModelDecoder(Target Target, IReadOnlyList<Vector> Vectors
 
     public ModelDecoder Keeping(Func<byte[], bool> keep) => this with { Framing = Framings.Then(packets => packets.Where(keep)) };
 
+    public ModelDecoder OnEveryVector() => this with { Vectors = Target.Vectors() };
+
+    public ModelDecoder CountingLoss(int modulus) => this with
+    {
+        Afterwards = () =>
+        {
+            int? last = null;
+            var lost = 0;
+            return (packet, values) =>
+            {
+                lost += (packet[4] - (last ?? (packet[4] - 1)) - 1 + (8 * modulus)) % modulus;
+                last = packet[4];
+                values["lost_packets"] = lost;
+            };
+        },
+    };
+
     public Certification Certify(Criteria? criteria = null, IReadOnlyList<Vector>? vectors = null)
     {
         vectors ??= Vectors;

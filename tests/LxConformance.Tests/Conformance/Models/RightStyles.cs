@@ -19,6 +19,7 @@ internal static class RightStyles
         return
         [
             new("restarts at every sync, and omits cyclic values", right),
+            new("counts lost packets", right.CountingLoss(modulus: 32)),
             new("holds cyclic values", right with { Holds = true }),
             new("takes a fixed length after the sync", right with { Framing = Framings.FixedLengthAfterSync, Holds = true },
                 KeepsEveryShould: false),
@@ -61,7 +62,7 @@ internal static class RightStyles
             {
                 IsInMode = (packet, mode) => mode != Standby || packet[2] != Measuring,
                 TakesSlot = packet => packet[2] == Measuring || packet[4] > 21,
-            }),
+            }, KeepsEveryShould: false),
             new("keeps one table of slots for all modes",
                 right.With("saturation1", read => read with { Mode = null }) with { Holds = true }, KeepsEveryShould: false),
             new("drops packets of an unknown mode or rate",

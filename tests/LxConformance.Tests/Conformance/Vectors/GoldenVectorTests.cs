@@ -27,8 +27,10 @@ public class GoldenVectorTests
     {
         var target = Target.Parse(name);
         Vector[] commands = (target.Suite as LxsdfSuite)?.CommandListener is { } listener ? [listener().Vector] : [];
+        var judgedEverywhere = target.Suite.Fields.Where(field => field.IsOptional).Select(field => field.Rule);
 
-        target.Suite.Rules.Except(target.Vectors().Concat(commands).SelectMany(vector => vector.Rules)).Should().BeEmpty();
+        target.Suite.Rules.Except(target.Vectors().Concat(commands).SelectMany(vector => vector.Rules)).Except(judgedEverywhere)
+            .Should().BeEmpty();
     }
 
     [TestCaseSource(nameof(Devices))]
@@ -61,7 +63,7 @@ public class GoldenVectorTests
     {
         using var folder = new ScratchFolder();
         var target = Target.Parse("ubpulse");
-        var vectors = target.Vectors();
+        var vectors = VectorStore.BuiltIn.Load(target.Suite);
         vectors[0] = vectors[0] with { Bytes = [.. vectors[0].Bytes[..9], 1, .. vectors[0].Bytes[10..]] };
         vectors[1] = vectors[1] with { Expected = [.. vectors[1].Expected.Skip(1)] };
         VectorStore.Save(folder.Root, target.Suite, vectors[..^1]);
