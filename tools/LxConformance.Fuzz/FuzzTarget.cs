@@ -13,6 +13,7 @@ internal abstract class FuzzTarget
         ["framing"] = new FramingTarget(),
         ["dump"] = new DumpTarget(),
         ["output"] = new DecoderOutputTarget(),
+        ["printed"] = new PrintedLinesTarget(),
         ["vcd"] = new VcdTarget(),
         ["logic-csv"] = new LogicCsvTarget(),
         ["edf"] = new RecordingTarget(RecordingFormat.Edf, RecordingFormat.Bdf),

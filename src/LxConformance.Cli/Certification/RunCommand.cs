@@ -46,6 +46,7 @@ internal sealed class RunCommand : LxCommand
         using var display = new JobDisplay(interrupted);
         var programFiles = ProgramFile.NamedBy(command);
         var adapter = settings.ProgramAdapter();
+        (adapter as PortAdapter)?.Announce = display.Say;
         var runner = settings.RunnerFor(adapter) with
         {
             Jobs = arguments.GetValue(jobs) ?? Runner.UsualJobs(adapter),

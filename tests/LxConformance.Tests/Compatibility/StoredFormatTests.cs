@@ -48,6 +48,36 @@ public class StoredFormatTests
     }
 
     [Test]
+    public void Project_OfRelease11_KeepsTheMeaningOfEveryKey()
+    {
+        var settings = RunSettings.Load(Repository.File("fixtures/formats/1.1/lxconf.yaml"));
+
+        (settings.PortName, settings.PrintsOnStderr).Should().Be(("COM3", true));
+        settings.Layout!.Read("RR: 0,83 맥파: 1 2\nsound: off"u8).Select(kind => kind.Records.Count).Should().Equal(2, 1);
+        settings.Layout.Unjudged.Should().Equal("time (a counter or a clock)");
+        settings.Layout.Assumptions().Should().SatisfyRespectively(
+            line => line.Should().Match("ppg, interval_ms: *with a finger in*full batches of 4*"),
+            line => line.Should().Be("ppg: centred, less 2048"),
+            line => line.Should().Be("interval_ms: in seconds; rounded to 2 decimals; -1 for no value; once a batch, for its first sample"),
+            line => line.Should().Match("heart_sound: *at PC 8*cycles that arrive whole"),
+            line => line.Should().Be("heart_sound: as words: 'on' for true, 'off' for false"));
+    }
+
+    [Test]
+    public void CheckAndSnapshot_FoldersWithOnlyTheVectorsOfRelease1_StillPass()
+    {
+        using var scratch = new ScratchFolder();
+        string[] decode = ["--timeout", "10m", "--", .. Shell.LxconfCommand, "decode", "--device", "ubpulse"];
+        string[] snapshot = ["snapshot", "--device", "ubpulse", "--dir", scratch.Root];
+        Shell.Lxconf([.. snapshot, "--only", "start/banner", .. decode]).ShouldExit(0);
+        File.Copy(scratch["ubpulse/start/banner.snap"], scratch["ubpulse/start/banner.jsonl"]);
+
+        Shell.Lxconf([.. snapshot, "--only", "start/banner,start/then-cycles", "--no-record", .. decode]).ShouldExit(0);
+        Shell.Lxconf("check", scratch.Root, "--device", "ubpulse", "--only", "start/banner,start/then-cycles").ShouldExit(0);
+        Shell.Lxconf("check", scratch.Root, "--device", "ubpulse", "--only", "start/banner,basic").ShouldExit(1);
+    }
+
+    [Test]
     public void Check_ProjectVectorsAndKnownFailuresOfRelease1_GivesTheReportOfThen()
     {
         using var scratch = new ScratchFolder();

@@ -34,6 +34,9 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
 
     public override bool IsPaced => true;
 
+    /// <summary>Told when a vector will take minutes, so that the run does not seem to hang.</summary>
+    public Action<string> Announce { get; set; } = _ => { };
+
     public override Transcript Run(Vector vector, CancellationToken cancel)
     {
         using var port = via.Open();
@@ -45,6 +48,7 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
             CountRecords = countRecords,
             StartUp = Command.Timeout / 3,
             RoundsAfter = Command.IsExplored ? RoundsAfterAProbe : PortFeed.MostRounds,
+            Forecast = time => AnnounceIfLong(vector, time),
         };
         var ending = feed.Run();
 
@@ -112,6 +116,14 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         }
 
         process.AskToStop();
+    }
+
+    private void AnnounceIfLong(Vector vector, TimeSpan time)
+    {
+        if (time.TotalMinutes >= 2)
+        {
+            Announce($"at the pace that the program reads, {vector.Id} takes about {time.TotalMinutes:0} minutes; --skip {vector.Id} leaves it out");
+        }
     }
 
     private Misbehaviour? Judge(LineSettings settings, string model)

@@ -41,6 +41,10 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
     private static readonly TimeSpan BlindChunkPause = TimeSpan.FromMilliseconds(3);
     private static readonly TimeSpan RoundPause = TimeSpan.FromMilliseconds(5);
 
+    private static readonly TimeSpan ForecastAfter = TimeSpan.FromSeconds(20);
+
+    private readonly Stopwatch running = Stopwatch.StartNew();
+    private bool hasForecast;
     private long delivered;
     private long countedLength;
     private int records;
@@ -53,6 +57,9 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
     public required TimeSpan StartUp { get; init; }
 
     public int RoundsAfter { get; init; } = MostRounds;
+
+    /// <summary>Told once, of a vector that is still being sent after a while, how long the whole of it will take.</summary>
+    public Action<TimeSpan> Forecast { get; init; } = _ => { };
 
     /// <summary>The end of the data was signalled, to which a program may answer with an error.</summary>
     public bool HasEnded { get; private set; }
@@ -232,6 +239,12 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
         {
             delivered = port.Delivered;
             launch.Process.NoteOutput();
+        }
+
+        if (!hasForecast && delivered > 0 && running.Elapsed > ForecastAfter)
+        {
+            hasForecast = true;
+            Forecast(running.Elapsed * vector.Bytes.Length / delivered);
         }
     }
 

@@ -67,7 +67,7 @@ internal abstract class ProgramAdapter : IDecoderAdapter
             {
                 var started = command.Start(placeholders, stragglers.MarkFor(vector.Id));
                 var process = new DecoderProcess(started, limit, OutputLimit(inputBytes), cancel, keepsStderr);
-                return new(process, files, command.IsExplored ? copy : null, () => Release(copy));
+                return new(process, files, command is { IsExplored: true, OutputFile: null } ? copy : null, () => Release(copy));
             }
         }
         catch

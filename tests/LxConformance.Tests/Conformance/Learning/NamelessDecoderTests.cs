@@ -16,7 +16,7 @@ internal sealed class NamelessDecoderTests
     {
         var shipped = Nameless(fault.Decoder);
 
-        Assert.That(shipped.Passes, Is.False, shipped.ToString);
+        Assert.That(shipped.Fails(strict: fault.IsWarning), () => shipped.Project);
     }
 
     [TestCaseSource(nameof(Styles))]

@@ -19,8 +19,14 @@ internal sealed record Packet(int Number, IReadOnlyDictionary<string, double> Va
 /// <summary>A program that prints a model decoder's values in a shape of its own, taken through init, the project file and run.</summary>
 internal sealed class Shipped
 {
+    private readonly IReadOnlyList<Vector> vectors;
+    private readonly RunSettings? settings;
+    private readonly Runner? runner;
+    private Report? report;
+
     public Shipped(ModelDecoder decoder, Func<IEnumerable<Packet>, IEnumerable<string>> print)
     {
+        vectors = decoder.Vectors;
         var adapter = new InProcessAdapter((vector, output) =>
         {
             var packets = decoder.Decode(vector).Select((values, index) => new Packet(index, new Dictionary<string, double>(values)));
@@ -37,9 +43,8 @@ internal sealed class Shipped
 
         using var folder = new ScratchFolder();
         Project = ProjectText.Of(new() { Target = decoder.Target, Command = new(["model"]) }, Discovery);
-        var settings = RunSettings.Load(folder.Write(RunSettings.FileName, Project));
-        var certification = (settings.RunnerFor(adapter) with { Jobs = 1 }).Certify(decoder.Vectors, VectorFilter.All);
-        Report = new(certification, "a model") { Layout = settings.Layout };
+        settings = RunSettings.Load(folder.Write(RunSettings.FileName, Project));
+        runner = settings.RunnerFor(adapter) with { Jobs = 1 };
     }
 
     /// <summary>Null when nothing was learned.</summary>
@@ -47,11 +52,20 @@ internal sealed class Shipped
 
     public string Project { get; } = "";
 
-    public Report? Report { get; }
+    public Report? Report =>
+        report ??= runner is null ? null : new(runner.Certify(vectors, VectorFilter.All), "a model") { Layout = settings!.Layout };
 
     public bool Passes => Report?.Certification.Verdict == Verdict.Pass;
 
     public IEnumerable<string> Fields => Discovery!.Lesson.Layout.Fields.Select(one => one.Name);
+
+    /// <summary>It stops at the first vectors that fail, and so is much faster than a whole report.</summary>
+    public bool Fails(bool strict)
+    {
+        var judge = runner! with { Criteria = runner!.Criteria with { Strict = strict } };
+        return vectors.OrderBy(vector => vector.Expected.Count).Chunk(8)
+            .Any(some => judge.Certify(some, VectorFilter.All).Verdict == Verdict.Fail);
+    }
 
     public override string ToString() => Report is null ? "nothing was learned" : $"{Project}\n{TextReport.Render(Report)}";
 }
