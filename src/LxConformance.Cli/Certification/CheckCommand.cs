@@ -29,7 +29,8 @@ internal sealed class CheckCommand : LxCommand
         var filter = selection.Filter(arguments, settings);
         filter = filter with { Skip = [.. filter.Skip, .. adapter.AddedSinceExport(vectors)] };
         var certification = settings.RunnerFor(adapter).Certify(vectors, filter, interrupted);
-        var report = new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id), Layout = settings.Layout };
+        var report =
+            new Report(certification, $"output in {path}") { Again = id => AgainLine.For(arguments, id), Layout = settings.Layout };
         return judging.Publish(report, settings, arguments);
     }
 }

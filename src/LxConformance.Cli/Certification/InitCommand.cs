@@ -12,7 +12,8 @@ internal sealed class InitCommand : LxCommand
     private const int StderrLines = 16;
 
     private readonly Option<Target?> device = SelectionOptions.Device();
-    private readonly Option<string?> project = Shell.Options.Text("--project", "FILE", $"The file to write; {RunSettings.FileName} by default");
+    private readonly Option<string?> project =
+        Shell.Options.Text("--project", "FILE", $"The file to write; {RunSettings.FileName} by default");
     private readonly Option<bool> force = Shell.Options.Flag("--force", "Replace the project file if there is one");
     private readonly ProgramOptions program;
 
@@ -80,7 +81,8 @@ internal sealed class InitCommand : LxCommand
         if (exploration.FirstMisbehaviour is { } misbehaviour)
         {
             var stderr = misbehaviour.Stderr.Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeLast(StderrLines);
-            Show([$"On a probe stream, {misbehaviour.Message}.", .. stderr.Select(line => $"  stderr: {Printable.Excerpt(line, 200)}"), ""]);
+            Show([$"On a probe stream, {misbehaviour.Message}.",
+                .. stderr.Select(line => $"  stderr: {Printable.Excerpt(line, 200)}"), ""]);
         }
     }
 
@@ -97,7 +99,8 @@ internal sealed class InitCommand : LxCommand
     {
         if (Path.Exists(path) && !arguments.GetValue(force))
         {
-            throw new InvalidInputException($"{Printable.Escape(path)} exists; add --force to replace it, or --project to write another file");
+            throw new InvalidInputException(
+                $"{Printable.Escape(path)} exists; add --force to replace it, or --project to write another file");
         }
     }
 }

@@ -30,7 +30,8 @@ internal sealed class ProgramOptions
     }
 
     public static Option<int?> Jobs() =>
-        Options.Number("--jobs", "Vectors to run at once; by default the processors and one, or four times the processors on a port", 1, 256);
+        Options.Number("--jobs",
+            "Vectors to run at once; by default the processors and one, or four times the processors on a port", 1, 256);
 
     public RunSettings Read(ParseResult arguments) => new()
     {

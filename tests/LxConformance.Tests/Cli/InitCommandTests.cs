@@ -51,7 +51,8 @@ public class InitCommandTests
     {
         using var folder = new ProgramFolder();
 
-        folder.Lxconf(command, "--device", "ubpulse", "--output-file", "rec_*.csv", "--", Python, "stamped.py").ShouldExit(1).Output.Should()
+        folder.Lxconf(command, "--device", "ubpulse", "--output-file", "rec_*.csv", "--", Python, "stamped.py")
+            .ShouldExit(1).Output.Should()
             .Contain("o file named 'rec_*.csv' appeared");
     }
 
@@ -82,7 +83,8 @@ public class InitCommandTests
         var program = folder.Changed("shapes.py", "print(\"PPG: %d\" % v)", "print(\"PPG: %d, <b>: 7\" % (v - 2048))");
         var checksum = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder[program])));
 
-        folder.InitThenRun(["--device", "ubpulse", "--", Python, program, "text"], "--report", "r.json", "--report", "r.html").ShouldExit(0);
+        folder.InitThenRun(["--device", "ubpulse", "--", Python, program, "text"], "--report", "r.json", "--report", "r.html")
+            .ShouldExit(0);
 
         var json = File.ReadAllText(folder["r.json"]);
         Schemas.ShouldAccept("report", json);

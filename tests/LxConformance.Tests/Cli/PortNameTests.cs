@@ -59,7 +59,8 @@ public class PortNameTests
         using var folder = new ProgramFolder();
         var name = folder["ttyUSB0"];
         var started = Path.Combine(folder.Temporary, "..", "pid");
-        using var lxconf = Process.Start(folder.Describe([.. AFew, "--port-name", name, "--", "sh", "-c", $"echo $$ > '{started}'; exec sleep 600"]))!;
+        using var lxconf =
+            Process.Start(folder.Describe([.. AFew, "--port-name", name, "--", "sh", "-c", $"echo $$ > '{started}'; exec sleep 600"]))!;
         Eventually.True(() => File.Exists(started) && File.ReadAllText(started).EndsWith('\n'));
         var commandLine = $"/proc/{File.ReadAllText(started).Trim()}/cmdline";
         new FileInfo(name).LinkTarget.Should().NotBeNull();

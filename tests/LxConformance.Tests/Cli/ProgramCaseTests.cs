@@ -52,7 +52,8 @@ public class ProgramCaseTests
     [TestCase("ubpulse --fields bpm --only damage/headless", "no_resync.py", 1, "*gives bpm as 80, which no packet at PC 2 held*")]
     [TestCase("fx2 --fields mode,battery_pct", "charge_as_battery.py", 0, "WARN*SHOULD FX2-CHARGE-AS-LEVEL*")]
     [TestCase("fx2 --fields mode,battery_pct --strict", "charge_as_battery.py", 1, "FAIL*SHOULD FX2-CHARGE-AS-LEVEL*")]
-    [TestCase("fx2 --fields mode,charge_done", "wrong_likely.py", 1, "*likely: charge_done is the whole of its byte: byte 5 is not masked*")]
+    [TestCase("fx2 --fields mode,charge_done", "wrong_likely.py", 1,
+        "*likely: charge_done is the whole of its byte: byte 5 is not masked*")]
     [TestCase("ubpulse320 --fields ppg --only basic", "baud.py {port}", 1, "FAIL*MUST PORT-SETTINGS*at 9600 baud*")]
     [TestCase("ubpulse340 --fields ppg --only basic", "baud.py {port}", 0, "note:*at 9600 baud*PORT-SETTINGS-IGNORED*")]
     public void Run_Program_GetsItsRightVerdict(string options, string program, int exitCode, string output)

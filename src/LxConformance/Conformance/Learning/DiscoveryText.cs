@@ -35,7 +35,9 @@ internal static class DiscoveryText
         }
         else
         {
-            yield return printed.Length == 0 ? "The program printed nothing." : "No value that the program printed follows a field. It starts:";
+            yield return printed.Length == 0
+                ? "The program printed nothing."
+                : "No value that the program printed follows a field. It starts:";
         }
 
         foreach (var line in printed.Take(LinesShown))
@@ -66,7 +68,8 @@ internal static class DiscoveryText
     {
         var column = placement.Column!;
         var heading = placement.Printed is { NameKind: Printing.NameKind.Position, Label.Text: { Length: > 0 } text } ? $" ({text})" : "";
-        var notes = column.Conventions(learned.Kind.IsBatch).Concat(placement.IsDoubtful ? [$"a run will fail it: {placement.Remark}"] : []);
+        var notes = column.Conventions(learned.Kind.IsBatch)
+            .Concat(placement.IsDoubtful ? [$"a run will fail it: {placement.Remark}"] : []);
         return [column.Name + heading, $"is {column.Field}", string.Join("; ", notes)];
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Evidence
 {
     private const int FewestRepeats = 5;
     private const int FewestForALine = 5;
+    private const int FewValues = 8;
 
     private readonly IReadOnlyList<Probe> probes;
     private readonly List<(int Probe, int Record, int Row)> places = [];
@@ -36,8 +37,7 @@ internal sealed class Evidence
     public static double Agreement(List<Pair> pairs, Guess guess)
     {
         var agreeing = pairs.Count(pair => guess.Agrees(pair.Printed, pair.Sent));
-        var printed = pairs.CountBy(pair => Math.Round(guess.Column.Convert(pair.Printed) / guess.Field.Unit)).ToDictionary();
-        var chance = pairs.Sum(pair => printed.GetValueOrDefault(Math.Round(pair.Sent / guess.Field.Unit))) / (double)pairs.Count;
+        var chance = AgreeingByChance(pairs, guess);
         return agreeing <= chance ? 0 : (agreeing - chance) / (pairs.Count - chance);
     }
 
@@ -114,6 +114,19 @@ internal sealed class Evidence
         return Enumerable.Range(0, FrameFormat.T2ALength).Cast<int?>().FirstOrDefault(index =>
             known.TrueForAll(place => NumberAt(place) == ByteAt(place, index!.Value))
             || known.TrueForAll(place => NumberAt(place) == (ByteAt(place, index!.Value) * 256) + ByteAt(place, index.Value + 1)));
+    }
+
+    // Few values may be coarse ones: a column that is always 1 is every interval near a second, if read in whole seconds.
+    private static double AgreeingByChance(List<Pair> pairs, Guess guess)
+    {
+        var printed = pairs.CountBy(pair => pair.Printed).ToList();
+        if (printed.Count <= FewValues)
+        {
+            return printed.Sum(value => (double)value.Value * pairs.Count(pair => guess.Agrees(value.Key, pair.Sent))) / pairs.Count;
+        }
+
+        var read = pairs.CountBy(pair => Math.Round(guess.Column.Convert(pair.Printed) / guess.Field.Unit)).ToDictionary();
+        return pairs.Sum(pair => read.GetValueOrDefault(Math.Round(pair.Sent / guess.Field.Unit))) / (double)pairs.Count;
     }
 
     private static bool IsKnown(Pair pair) => !double.IsNaN(pair.Printed) && !double.IsNaN(pair.Sent);

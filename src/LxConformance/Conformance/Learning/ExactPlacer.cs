@@ -32,7 +32,8 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
             if (guess is null && !Printed.IsPresence && pairs.Exists(pair => pair.Printed == -1))
             {
                 pairs = pairs.FindAll(pair => pair.Printed != -1);
-                guess = guesses.FirstOrDefault(guess => guess.Form == Form.Plain && pairs.TrueForAll(pair => guess.Agrees(pair.Printed, pair.Sent)));
+                guess = guesses.FirstOrDefault(guess =>
+                    guess.Form == Form.Plain && pairs.TrueForAll(pair => guess.Agrees(pair.Printed, pair.Sent)));
             }
 
             if (guess is not null && pairs.Count > 0 && IsTelling(field, pairs.ConvertAll(pair => pair.Sent)))
@@ -61,7 +62,8 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
             where meanings.Count is > 0 and <= MostWords && meanings.DistinctBy(pair => pair.Word).Count() == meanings.Count
             where Bits(field, pairs.ConvertAll(pair => pair.Sent)) >= LeastBits || IsOneKnownWord(field, meanings)
             orderby Label.Names(field) descending, pairs.Count descending
-            select new Column(Printed.Name, field) { Words = meanings.OrderBy(pair => pair.Sent).ToDictionary(), Place = Printed.Place ?? default };
+            let words = meanings.OrderBy(pair => pair.Sent).ToDictionary()
+            select new Column(Printed.Name, field) { Words = words, Place = Printed.Place ?? default };
         return fitting.FirstOrDefault() is { } column ? AsLabelled(column) : null;
     }
 
@@ -71,7 +73,8 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
     private Placement AsLabelled(Column column)
     {
         var field = column.Field;
-        var named = Label.Named.Select(one => one.Field).Where(other => (other.Kind == FieldKind.Flag) == (field.Kind == FieldKind.Flag)).ToList();
+        var named = Label.Named.Select(one => one.Field)
+            .Where(other => (other.Kind == FieldKind.Flag) == (field.Kind == FieldKind.Flag)).ToList();
         var hinted = named.Count > 0 ? named : Label.Hinted;
         if (suite.Habits.Of(field).Twin is { } twin && hinted.Contains(twin) && !hinted.Contains(field))
         {
@@ -134,7 +137,9 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
             _ => Form.Plain,
         };
         var advice = Label.Names(column.Field) || saysInverted ? "" : "; if its label means that, write 'as: inverted'";
-        var remark = saysInverted ? $"its label says the opposite of {column.Field}, but its values do not" : $"it is {column.Field} inverted";
+        var remark = saysInverted
+            ? $"its label says the opposite of {column.Field}, but its values do not"
+            : $"it is {column.Field} inverted";
         return new(Printed, column with { Form = form }, remark + advice);
     }
 

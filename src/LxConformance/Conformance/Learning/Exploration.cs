@@ -17,7 +17,8 @@ internal sealed partial class Exploration
     {
         this.target = target;
         var suite = target.Suite as LxsdfSuite
-            ?? throw new InvalidInputException($"init learns programs for a serial device; a decoder for {target.Name} keeps to the contract");
+            ?? throw new InvalidInputException(
+                $"init learns programs for a serial device; a decoder for {target.Name} keeps to the contract");
         try
         {
             var pool = new VectorPool<Transcript>(adapter, suite.Probes().ConvertAll(target.Adapt), (transcript, _) => transcript);
@@ -33,7 +34,8 @@ internal sealed partial class Exploration
 
     public IReadOnlyList<Transcript> Transcripts { get; }
 
-    public Misbehaviour? FirstMisbehaviour => Transcripts.Select(transcript => transcript.Misbehaviour).FirstOrDefault(one => one is not null);
+    public Misbehaviour? FirstMisbehaviour =>
+        Transcripts.Select(transcript => transcript.Misbehaviour).FirstOrDefault(one => one is not null);
 
     /// <summary>The output that holds the most fields; null when none holds any.</summary>
     /// <param name="isOutputGiven">The user has said where the records go.</param>
@@ -85,13 +87,15 @@ internal sealed partial class Exploration
     }
 
     private static ReadOnlyMemory<byte> Joined(Transcript transcript, string pattern) => transcript.Files
-        .Where(file => PatternOf(file.Key) == pattern).OrderBy(file => file.Key, StringComparer.Ordinal).SelectMany(file => file.Value).ToArray();
+        .Where(file => PatternOf(file.Key) == pattern).OrderBy(file => file.Key, StringComparer.Ordinal)
+        .SelectMany(file => file.Value).ToArray();
 
     /// <summary>The fields of a program that keeps to the decoder contract, and so needs no layout; null for any other.</summary>
     private Field[]? ContractFields(List<ReadOnlyMemory<byte>> outputs, Lesson lesson)
     {
         var names = new FieldNames(target.Suite.Fields, []);
-        var answers = Transcripts.Zip(outputs, (transcript, output) => new Answer(transcript.Vector, DecoderOutput.Parse(output.Span, names)))
+        var answers = Transcripts
+            .Zip(outputs, (transcript, output) => new Answer(transcript.Vector, DecoderOutput.Parse(output.Span, names)))
             .ToList();
         var printed = FieldSet.Union(answers.Select(answer => answer.Printed));
         var isRight = Judgement.OfAll(target.Suite, answers, printed).All(judgement => judgement.Violations.Count == 0);

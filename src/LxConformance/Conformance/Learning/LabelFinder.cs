@@ -84,7 +84,9 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         var headings = probe.TakeWhile(other => other.Shape.Columns.Count != columns.Count || !HasNumber(other))
             .Where(other => !HasNumber(other) && other.Text.Any(char.IsLetter)).TakeLast(MostLinesToTheTable)
             .Select(other => Headings(other.Text)).LastOrDefault(candidate => candidate.Count == columns.Count);
-        return index >= 0 && headings is not null && line.Shape.Cells.Values.All(named => named.Kind != NameKind.Label) ? [headings[index]] : [];
+        return index >= 0 && headings is not null && line.Shape.Cells.Values.All(named => named.Kind != NameKind.Label)
+            ? [headings[index]]
+            : [];
 
         static bool HasNumber(PrintedLine other) => Array.Exists(other.Tokens, token => token.Kind == TokenKind.Number);
     }

@@ -17,7 +17,8 @@ internal sealed class Learner
     private readonly List<LineGroup> groups;
     private readonly List<LearnedKind> kinds = [];
 
-    private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections, IReadOnlyList<ReadOnlyMemory<byte>> outputs, CommaUse commas)
+    private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections,
+        IReadOnlyList<ReadOnlyMemory<byte>> outputs, CommaUse commas)
     {
         this.suite = suite;
         this.probes = probes;
@@ -43,7 +44,8 @@ internal sealed class Learner
     // In "1,5" the comma may be a part of the number only if something else parts the values, so that no three are joined.
     private static CommaUse[] CommaUses(List<PrintedLine> lines)
     {
-        var joined = lines.SelectMany(line => Enumerable.Range(0, line.Tokens.Length).Select(first => JoinedNumbers(line, first))).ToHashSet();
+        var joined = lines.SelectMany(line => Enumerable.Range(0, line.Tokens.Length).Select(first => JoinedNumbers(line, first)))
+            .ToHashSet();
         return joined.Contains(2) && !joined.Contains(3) ? Enum.GetValues<CommaUse>() : [CommaUse.Separator];
     }
 
@@ -70,7 +72,8 @@ internal sealed class Learner
         // Groups overlap. One that holds a stray message, or two kinds of record, fits no selection, and a smaller one then does.
         var unfitted = groups.Where(group => HasRecords(group) && !TryExact(group)).ToList();
         var irregular = unfitted.Where(group => !TryNearest(group, isLastResort: false)).ToList();
-        irregular.ForEach(group => TryNearest(group, isLastResort: !kinds.Exists(kind => kind.Kind.Fields.Any(field => !field.IsOptional))));
+        irregular.ForEach(group =>
+            TryNearest(group, isLastResort: !kinds.Exists(kind => kind.Kind.Fields.Any(field => !field.IsOptional))));
 
         var ordered = kinds.OrderBy(kind => kind.Placements[0].Printed.Values().First().Spot.Line.Number);
         return new(suite, commas, [.. ordered], [.. ledger.Unjudged().Select(Describe).Distinct()]);
@@ -94,7 +97,7 @@ internal sealed class Learner
             return [];
         }
 
-        return tables.Batches(group, matcher.IsLikelyBatch).Where(batch => !ledger.HasMet(batch.Columns[0]))
+        return tables.Batches(group, matcher.IsLikelyBatch, ledger.IsJudged).Where(batch => !ledger.HasMet(batch.Columns[0]))
             .Prepend(tables.Plain(group, ledger.IsJudged))
             .Where(table => table.Columns.Any(column => !column.IsPresence));
     }

@@ -3,7 +3,9 @@ using LxConformance.Conformance.Records;
 
 namespace LxConformance.Conformance.Learning;
 
-/// <summary>Which printed cells have been placed so far. A cell has several names and is in several groups, and is read only once.</summary>
+/// <summary>
+/// Which printed cells have been placed so far. A cell has several names and is in several groups, and is read only once.
+/// </summary>
 internal sealed class Ledger(IReadOnlyList<Probe> probes)
 {
     /// <summary>Cells that are judged. A column's other cells, in packets that lack its field, may still be another field.</summary>
@@ -24,7 +26,8 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
     /// <summary>Whether a line may still yield something: none of it is read yet, or it has a value that is not.</summary>
     public bool IsOpen(PrintedLine line) => !linesRead.Contains(line) || line.Shape.Cells.Values.Any(named =>
         named.Cell.Count > 0 && (named.Kind == NameKind.Label || line.Tokens[named.Cell.First].Kind < TokenKind.Opaque)
-        && !PrintedValue.IsNone(line[named.Cell]) && First(new(line, named.Cell)) is var spot && !judged.Contains(spot) && !hostsOwn.Contains(spot));
+        && !PrintedValue.IsNone(line[named.Cell]) && First(new(line, named.Cell)) is var spot && !judged.Contains(spot)
+        && !hostsOwn.Contains(spot));
 
     public bool HasMet(Spot spot) => met.Contains(First(spot));
 

@@ -19,7 +19,9 @@ internal sealed record Lesson(Suite Suite, CommaUse Commas, IReadOnlyList<Learne
 
     public IEnumerable<Placement> Placements => Kinds.SelectMany(kind => kind.Placements);
 
-    /// <summary>For choosing between two outputs, or two ways to read one: the columns that are right, and then all that were placed.</summary>
+    /// <summary>
+    /// For choosing between two outputs, or two ways to read one: the columns that are right, and then all that were placed.
+    /// </summary>
     public (int Exact, int Placed) Worth => (Placements.Count(placement => !placement.IsDoubtful), Placements.Count());
 
     public bool JudgesAnything => Layout.Fields.Any(one => !one.IsOptional);

@@ -16,7 +16,8 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
 
     /// <summary>The shapes of its lines, the commonest first, each with one of its lines.</summary>
     public List<PrintedLine> Examples { get; } =
-        [.. Lines.SelectMany(lines => lines).GroupBy(line => line.Shape).OrderByDescending(shape => shape.Count()).Select(shape => shape.Last())];
+        [.. Lines.SelectMany(lines => lines).GroupBy(line => line.Shape).OrderByDescending(shape => shape.Count())
+            .Select(shape => shape.Last())];
 
     /// <summary>
     /// Every group that a mark picks out, the largest first. One that takes in a greeting comes last, and one that takes in the
@@ -92,7 +93,8 @@ internal sealed record LineGroup(List<string[]> Marks, List<PrintedLine>[] Lines
 
             if (cell.Count == 0 || (isValue && alike.Any(other => PrintedValue.IsNone(other[cell]))))
             {
-                yield return ([$"{name}={PrintedLine.AnyValue}", .. kind == NameKind.Position ? [ColumnCount(shape)] : Array.Empty<string>()], MarkRank.Value);
+                yield return ([$"{name}={PrintedLine.AnyValue}",
+                    .. kind == NameKind.Position ? [ColumnCount(shape)] : Array.Empty<string>()], MarkRank.Value);
             }
 
             if (kind == NameKind.Label && !isValue && cell.Count > 0)

@@ -9,7 +9,8 @@ namespace LxConformance.Conformance.Learning;
 /// <param name="Age">For how many packets their cyclic values had been held, in all.</param>
 internal readonly record struct Score(int Columns, double Bits, int Age)
 {
-    public static Score operator +(Score left, Score right) => new(left.Columns + right.Columns, left.Bits + right.Bits, left.Age + right.Age);
+    public static Score operator +(Score left, Score right) =>
+        new(left.Columns + right.Columns, left.Bits + right.Bits, left.Age + right.Age);
 }
 
 /// <summary>Scores a table against guesses at its rows. It looks at a sample of the records, since there are many guesses.</summary>
@@ -56,7 +57,8 @@ internal sealed class MatchScore
         }
 
         var shown = numbers
-            .Select(column => column.Guesses.Select(guess => (guess.Field, Bits: OfNumbers(column.Column.Numbers[probe], guess, sent, tried))))
+            .Select(column =>
+                column.Guesses.Select(guess => (guess.Field, Bits: OfNumbers(column.Column.Numbers[probe], guess, sent, tried))))
             .Concat(words.Select(column => wordFields.Select(field => (Field: field, Bits: OfWords(column, probe, field, tried)))))
             .Select(fields => fields.MaxBy(field => field.Bits)).Where(best => best.Bits >= LeastBitsOfAColumn);
         return shown.Aggregate(default(Score), (score, best) => score + new Score(1, best.Bits, AgeOf(best.Field, sent, tried[0].Row)));

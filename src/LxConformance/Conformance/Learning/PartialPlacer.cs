@@ -47,7 +47,9 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
         if (Named() is [var first, ..] named)
         {
             var lead = leads.Find(lead => named.Contains(lead.Field));
-            return lead is null ? Read(first, "its label names the field, but its values do not follow it") : Read(lead.Field, lead.Account);
+            return lead is null
+                ? Read(first, "its label names the field, but its values do not follow it")
+                : Read(lead.Field, lead.Account);
         }
 
         return leads is [var best, ..] ? PlaceUnnamed(best) : Unjudged(Description());
@@ -75,8 +77,9 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
         return Label.IsOfWire && evidence.WireIndex() is { } index ? $"byte {index} of the packet" : null;
     }
 
-    private bool IsRateOfInterval() => suite.Fields.Where(field => suite.Habits.Of(field).Unit == "ms").Select(field => evidence.Against(field))
-        .Any(pairs => pairs.Count > 0 && pairs.TrueForAll(pair => Math.Abs(pair.Printed - (MillisecondsAMinute / pair.Sent)) < 1));
+    private bool IsRateOfInterval() =>
+        suite.Fields.Where(field => suite.Habits.Of(field).Unit == "ms").Select(field => evidence.Against(field))
+            .Any(pairs => pairs.Count > 0 && pairs.TrueForAll(pair => Math.Abs(pair.Printed - (MillisecondsAMinute / pair.Sent)) < 1));
 
     /// <summary>The fields that the label may mean, of a kind that suits the values, and that these packets have.</summary>
     private List<Field> Named()
@@ -108,7 +111,8 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
     private bool IsNearlyAForm(List<Field> family) => Guess.AllFor(Printed, suite).Where(guess => family.Contains(guess.Field))
         .Any(guess => Error(guess) < evidence.Against(guess.Field).Select(pair => pair.Sent).StandardDeviation() / 10);
 
-    private Lead? Follow(Field field) => Enum.GetValues<Lag>().Select(lag => Follow(field, lag)).OfType<Lead>().MaxBy(lead => lead.Strength);
+    private Lead? Follow(Field field) =>
+        Enum.GetValues<Lag>().Select(lag => Follow(field, lag)).OfType<Lead>().MaxBy(lead => lead.Strength);
 
     private Lead? Follow(Field field, Lag lag)
     {
@@ -159,29 +163,35 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
         return new(Printed, guesses.MinBy(guess => Error(guess) / guess.Field.Unit)!.Column, remark);
     }
 
-    private double Error(Guess guess) => evidence.Against(guess.Field).Select(pair => Math.Abs(guess.Column.Convert(pair.Printed) - pair.Sent))
-        .Select(error => Math.Min(error, ushort.MaxValue)).DefaultIfEmpty(ushort.MaxValue).Average();
+    private double Error(Guess guess) =>
+        evidence.Against(guess.Field).Select(pair => Math.Abs(guess.Column.Convert(pair.Printed) - pair.Sent))
+            .Select(error => Math.Min(error, ushort.MaxValue)).DefaultIfEmpty(ushort.MaxValue).Average();
 
     // Words that are understood say what the program claims, whether or not that is what was sent.
     private Placement PlaceWords()
     {
-        var candidates = Label.Named.Count > 0 ? Named() : suite.Fields.Where(field => suite.Habits.Of(field).Words.Count > 2 && HasValues(field));
+        var candidates = Label.Named.Count > 0
+            ? Named()
+            : suite.Fields.Where(field => suite.Habits.Of(field).Words.Count > 2 && HasValues(field));
         foreach (var field in candidates)
         {
             var traits = suite.Habits.Of(field);
             var words = evidence.WordsAgainst(field).Select(pair => pair.Word).Distinct().Take(8)
                 .Select(word => (Word: word, Means: Label.ValueOf(word, traits))).ToList();
-            if (words.Exists(word => word.Means is not null) && (Label.Names(field) || (words.Count > 1 && words.TrueForAll(word => word.Means is not null))))
+            if (words.Exists(word => word.Means is not null)
+                && (Label.Names(field) || (words.Count > 1 && words.TrueForAll(word => word.Means is not null))))
             {
                 var meanings = words.Where(word => word.Means is not null).ToDictionary(word => word.Word, word => word.Means!.Value);
-                return new(Printed, new(Printed.Name, field) { Words = WithOtherState(meanings, words, field) }, $"its words do not follow {field}");
+                return new(Printed, new(Printed.Name, field) { Words = WithOtherState(meanings, words, field) },
+                    $"its words do not follow {field}");
             }
         }
 
         return Unjudged(Description());
     }
 
-    private static Dictionary<string, double> WithOtherState(Dictionary<string, double> known, List<(string Word, double? Means)> words, Field field)
+    private static Dictionary<string, double> WithOtherState(
+        Dictionary<string, double> known, List<(string Word, double? Means)> words, Field field)
     {
         if (field.Kind == FieldKind.Flag && known.Count == 1 && words.Count == 2)
         {
@@ -204,7 +214,9 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
             return $"always {Foundation.Printable.Excerpt(values[0].Text, 20)}";
         }
 
-        return !Printed.IsWords && evidence.Numbers.Any() && evidence.WireIndex() is { } index ? $"byte {index} of the packet" : "follows no field";
+        return !Printed.IsWords && evidence.Numbers.Any() && evidence.WireIndex() is { } index
+            ? $"byte {index} of the packet"
+            : "follows no field";
     }
 
     private Placement Unjudged(string reason) => new(Printed, null, reason);

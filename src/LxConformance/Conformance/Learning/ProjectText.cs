@@ -114,7 +114,8 @@ internal static partial class ProjectText
             quoted.Append(letter switch
             {
                 '"' or '\\' => $"\\{letter}",
-                _ when char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\ufeff' or '\ufffe' or '\uffff' => $"\\u{(int)letter:x4}",
+                _ when char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\ufeff' or '\ufffe' or '\uffff' =>
+                    $"\\u{(int)letter:x4}",
                 _ => $"{letter}",
             });
         }

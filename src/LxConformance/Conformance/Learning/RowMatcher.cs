@@ -128,7 +128,8 @@ internal sealed class RowMatcher(Suite suite, IReadOnlyList<Probe> probes, Selec
             var predicted = prediction.Rows[probe];
             var count = table.Counts[probe];
             var (shift, found) = Shifts(prediction, table, probe)
-                .Select(candidate => (Shift: candidate, Score: score.Of(probe, predicted, candidate, count))).MaxBy(tried => tried.Score.Columns);
+                .Select(candidate => (Shift: candidate, Score: score.Of(probe, predicted, candidate, count)))
+                .MaxBy(tried => tried.Score.Columns);
             rows[probe] = [.. Enumerable.Range(shift, count).Select(at => at < 0 || at >= predicted.Length ? -1 : predicted[at])];
             shifts[probe] = shift;
             total += found;

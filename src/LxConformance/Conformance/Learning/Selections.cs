@@ -38,7 +38,9 @@ internal sealed class Selections
 
     private IEnumerable<Field> Watchable => suite.Fields.Required.Where(one => one.Rule != Lxsdf.FramingRules.Pc);
 
-    /// <summary>All that may account for a table. Counts and sets of watched fields are too many to list, so the table suggests them.</summary>
+    /// <summary>
+    /// All that may account for a table. Counts and sets of watched fields are too many to list, so the table suggests them.
+    /// </summary>
     public IEnumerable<Prediction> For(Table table)
     {
         var counted = stretches.SelectMany(stretch => Counts(stretch, table));
@@ -104,7 +106,8 @@ internal sealed class Selections
         var watched = new List<Field>();
         foreach (var printed in table.Columns.Select(column => clean.ConvertAll(column.Changes)))
         {
-            var nearest = sent.Select(field => (field.Field, Gaps: field.Changes.Zip(printed, (one, other) => Math.Abs(one - other)).ToList()))
+            var nearest =
+                sent.Select(field => (field.Field, Gaps: field.Changes.Zip(printed, (one, other) => Math.Abs(one - other)).ToList()))
                 .MinBy(field => field.Gaps.Sum());
             if (nearest.Gaps.Max() <= 1 && printed.Max() > 2)
             {

@@ -28,10 +28,11 @@ internal sealed class TableFinder(Suite suite, List<PrintedLine>[] allLines, Com
     }
 
     /// <summary>Each way to cut the lines' lists into samples, when it gives a likely number of records.</summary>
-    public IEnumerable<Table> Batches(LineGroup group, Predicate<int[]> isLikely)
+    public IEnumerable<Table> Batches(LineGroup group, Predicate<int[]> isLikely, Predicate<Spot> isSettled)
     {
         var examples = group.Examples;
-        var lists = examples.Take(MostShapes).SelectMany(line => line.Shape.Lists.Keys).Distinct().ToList();
+        var lists = examples.Take(MostShapes).SelectMany(line => line.Shape.Lists.Keys).Distinct()
+            .Where(list => !IsMostlySettled(list, examples, isSettled)).ToList();
         foreach (var list in lists.DistinctBy(list => string.Join(' ', examples.Select(line => Length(line, list)))))
         {
             var alike = lists.FindAll(other => examples.TrueForAll(line => Length(line, other) == Length(line, list)));
@@ -51,9 +52,18 @@ internal sealed class TableFinder(Suite suite, List<PrintedLine>[] allLines, Com
         && group.Examples.TrueForAll(line => line.Shape.Cells.Values.All(named => named.Kind != NameKind.Label))
         && allLines[0].TakeWhile(line => line != first).Any(line => line.Shape.Columns.Count == first.Shape.Columns.Count && test(line));
 
+    // Such a list is a row of columns, and cutting it in every way would take most of the time.
+    private static bool IsMostlySettled(string list, List<PrintedLine> examples, Predicate<Spot> isSettled)
+    {
+        var spots = examples.SelectMany(line => (line.Shape.Lists.GetValueOrDefault(list) ?? []).Select(cell => new Spot(line, cell)))
+            .Where(spot => !PrintedValue.IsNone(spot.Text)).ToList();
+        return 2 * spots.Count(spot => isSettled(spot)) > spots.Count;
+    }
+
     private static int Length(PrintedLine line, string list) => line.Shape.Lists.GetValueOrDefault(list)?.Count ?? 0;
 
-    private static int Samples(PrintedLine line, ListSlice cut) => Math.Max(Length(line, cut.List) - cut.Start - cut.Trailing, 0) / cut.Step;
+    private static int Samples(PrintedLine line, ListSlice cut) =>
+        Math.Max(Length(line, cut.List) - cut.Start - cut.Trailing, 0) / cut.Step;
 
     // A list may start with a time or a count, end with a value of the whole batch, and interleave the fields of each sample.
     private static IEnumerable<ListSlice> Cuts(string list, List<PrintedLine> examples) =>
@@ -68,11 +78,17 @@ internal sealed class TableFinder(Suite suite, List<PrintedLine>[] allLines, Com
     private static IEnumerable<string> Names(List<PrintedLine> examples)
     {
         var shapes = examples.Take(MostShapes).Select(line => line.Shape).ToList();
-        return shapes.SelectMany(shape => shape.Cells).DistinctBy(cell => cell.Key).OrderBy(cell => cell.Value.Kind).Select(cell => cell.Key)
-            .Where(name => MayVary(name, examples))
+        return shapes.SelectMany(shape => shape.Cells).DistinctBy(cell => cell.Key).OrderBy(cell => cell.Value.Kind)
+            .Select(cell => cell.Key)
+            .Where(name => MayVary(name, examples) && !IsShiftedByGaps(name, shapes))
             .DistinctBy(name => string.Join(' ', shapes.Select(shape => shape.Cells.GetValueOrDefault(name).Cell)))
             .Take(MostColumns);
     }
+
+    // In a table with empty cells, "number 6" is now one column and now another.
+    private static bool IsShiftedByGaps(string name, List<LineShape> shapes) => name.StartsWith("number ", StringComparison.Ordinal)
+        && shapes.Exists(shape => shape.Columns.Any(column => column.Count == 0))
+        && shapes.TrueForAll(shape => !shape.Cells.TryGetValue(name, out var named) || shape.Columns.Contains(named.Cell));
 
     // A word that is always the same, and has no label, is only a part of the line's wording.
     private static bool MayVary(string name, List<PrintedLine> examples)
@@ -98,7 +114,8 @@ internal sealed class TableFinder(Suite suite, List<PrintedLine>[] allLines, Com
 
     private Table Batch(LineGroup group, List<PrintedLine> examples, ListSlice cut, List<string> lists, int[] counts)
     {
-        var slices = lists.SelectMany(list => Enumerable.Range(0, cut.Step).Select(phase => cut with { List = list, Start = cut.Start + phase }));
+        var slices =
+            lists.SelectMany(list => Enumerable.Range(0, cut.Step).Select(phase => cut with { List = list, Start = cut.Start + phase }));
         var samples = slices.Select(slice => new PrintedColumn(
             slice.ToString(),
             LabelFinder.OfList(slice.List, slice.Step == 1, suite),

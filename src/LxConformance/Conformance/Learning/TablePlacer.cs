@@ -32,7 +32,7 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
             var isOfFewPackets = evidence.ShareKnown(placement!.Column!.Field) < 0.5 && placement.Column.Field.Slots.Length == 0;
             if (!(isOfFewPackets && IsPositionInSentences(evidence.Column)))
             {
-                Accept(evidence, NotTwice(placement));
+                Accept(evidence, placement);
             }
 
             if (isOfFewPackets && !evidence.Column.IsPresence && !IsPositionInSentences(evidence.Column))
@@ -59,7 +59,8 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
         .Where(named => named.Value.Kind is NameKind.Label or NameKind.LooseLabel && named.Value.Cell.Count > 0)
         .Where(named => line.Tokens[named.Value.Cell.First].IsValue).Select(named => named.Key));
 
-    private static bool HasLabel(Spot spot) => spot.Line.Shape.Cells.Values.Any(named => named.Cell == spot.Cell && named.Kind != NameKind.Position);
+    private static bool HasLabel(Spot spot) =>
+        spot.Line.Shape.Cells.Values.Any(named => named.Cell == spot.Cell && named.Kind != NameKind.Position);
 
     // Words that change with the mode, such as units, say it again without being meant to.
     private bool IsEcho(Placement placement) => placement.Printed is { IsWords: true, NameKind: not NameKind.Label }
@@ -78,8 +79,9 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
         }
         else if (!ledger.IsPlaced(evidence.Column, column.Field, match) && IsThereWhenDue(evidence, column.Field))
         {
-            ledger.Enter(placement, match);
-            placements.Add(placement);
+            var accepted = NotTwice(placement);
+            ledger.Enter(accepted, match);
+            placements.Add(accepted);
         }
     }
 
@@ -91,23 +93,26 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
         || line.Shape.Cells.Values.Any(named => named.Kind == NameKind.Label);
 
     private bool IsThereWhenDue(Evidence evidence, Field field) => evidence.Column.Place is not null
-        || evidence.Presence(field, (probe, row) => expected.Value[probe].Expected[row].For(field) is { MayBeAbsent: false }) >= LeastPresence;
+        || evidence.Presence(field, (probe, row) =>
+            expected.Value[probe].Expected[row].For(field) is { MayBeAbsent: false }) >= LeastPresence;
 
     // No program means to print one value twice in a line with nothing to say so. The second is a slip for the field beside it.
     private Placement NotTwice(Placement placement)
     {
         var column = placement.Column!;
-        var isRepeat = placements.Exists(other => other.Column!.Field == column.Field && other.Column.Form == column.Form
-            && other.Column.Words.Count == column.Words.Count && other.Printed.Decimals == placement.Printed.Decimals
-            && !ledger.IsPlaced(placement.Printed, column.Field, match));
+        var isRepeat = placements.Exists(other => other.Column!.Field == column.Field && Upright(other.Column.Form) == Upright(column.Form)
+            && other.Column.Words.Count == column.Words.Count && other.Printed.Decimals == placement.Printed.Decimals);
         if (!isRepeat || placement.Printed.Label.Text.Length > 0 || placement.Printed.Place is not null || placement.IsDoubtful)
         {
             return placement;
         }
 
         var meant = suite.Habits.Of(column.Field).Twin ?? suite.Fields.Required
-            .Where(field => field != column.Field && field.Kind == column.Field.Kind).MinBy(field => Math.Abs(field.Index - column.Field.Index))!;
+            .Where(field => field != column.Field && field.Kind == column.Field.Kind)
+            .MinBy(field => Math.Abs(field.Index - column.Field.Index))!;
         var form = suite.Habits.Of(meant).Forms.FirstOrDefault(candidate => candidate.Name == column.Form.Name) ?? Form.Plain;
         return new(placement.Printed, column with { Field = meant, Form = form }, $"it repeats {column.Field}, which another column holds");
+
+        static Form Upright(Form form) => form == Form.Inverted ? Form.Plain : form;
     }
 }

@@ -9,7 +9,9 @@ namespace LxConformance.Conformance.Lxsdf;
 /// <param name="VisitsEveryMode">It ends with stretches of the device's other modes, if it has any.</param>
 internal readonly record struct ProbePlan(int FirstPc, int Packets, bool VisitsEveryMode = false);
 
-/// <summary>The streams from which init learns a program. All are legal, so that a fault of framing does not keep it from learning.</summary>
+/// <summary>
+/// The streams from which init learns a program. All are legal, so that a fault of framing does not keep it from learning.
+/// </summary>
 internal static class ProbeStreams
 {
     private static readonly ProbePlan[] Clean =

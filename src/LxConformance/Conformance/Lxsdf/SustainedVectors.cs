@@ -28,7 +28,8 @@ internal sealed class SustainedVectors<TMessage>(IPacketKit<TMessage> kit) : Vec
         late[0] = late[0].Damaged(late[0].Bytes[7..]);
         yield return Under(FramingRules.Start, "start/then-cycles", "The stream starts inside a packet, and goes on for ten rounds.", late);
 
-        var endingIn255 = Messages("sync/255-then-cycles", LateBlock).Select(message => Kit.SendFilled(message, FrameFormat.Sync0)).ToList();
+        var endingIn255 = Messages("sync/255-then-cycles", LateBlock)
+            .Select(message => Kit.SendFilled(message, FrameFormat.Sync0)).ToList();
         endingIn255[0] = endingIn255[0].Damaged(endingIn255[0].Bytes[7..]);
         yield return Under(FramingRules.Overlap, "sync/255-then-cycles", "A late start, and ten rounds of packets that end in 255.",
             endingIn255);

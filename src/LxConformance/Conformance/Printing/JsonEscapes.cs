@@ -7,7 +7,8 @@ namespace LxConformance.Conformance.Printing;
 internal static partial class JsonEscapes
 {
     public static string Undo(string text) => text.Contains(@"\u", StringComparison.Ordinal)
-        ? NonAscii().Replace(text, escape => $"{(char)int.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)}")
+        ? NonAscii()
+            .Replace(text, escape => $"{(char)int.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)}")
         : text;
 
     [GeneratedRegex(@"\\u(?!00[0-7])[0-9a-fA-F]{4}")]

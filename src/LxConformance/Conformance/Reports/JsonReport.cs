@@ -20,7 +20,8 @@ internal static class JsonReport
             ["limits"] = Texts(certification.Limits()),
             ["device"] = certification.Target.Name,
             ["decoder"] = report.Decoder,
-            ["program_files"] = Array(report.ProgramFiles.Select(file => new JsonObject { ["name"] = file.Name, ["sha256"] = file.Sha256 })),
+            ["program_files"] =
+                Array(report.ProgramFiles.Select(file => new JsonObject { ["name"] = file.Name, ["sha256"] = file.Sha256 })),
             ["assumptions"] = Texts(report.Assumptions),
             ["unjudged"] = Texts(report.Unjudged),
             ["strict"] = certification.Criteria.Strict,

@@ -47,7 +47,11 @@ internal sealed class FolderCopy
     /// <summary>What has been added to files since the copy was made, by their paths within it.</summary>
     public Dictionary<string, byte[]> Additions(int mostBytes)
     {
-        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden };
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden,
+        };
         var written = new DirectoryInfo(Path).EnumerateFiles("*", options)
             .Where(file => file.Length <= mostBytes && copied.GetValueOrDefault(file.FullName) != (file.Length, file.LastWriteTimeUtc));
         return written.ToDictionary(file => System.IO.Path.GetRelativePath(Path, file.FullName), file => AddedTo(file, mostBytes));
@@ -69,7 +73,8 @@ internal sealed class FolderCopy
         return Directory.CreateDirectory(System.IO.Path.Combine(above, folder.Name)).FullName;
     }
 
-    private static FileSystemInfo[] EntriesOf(DirectoryInfo folder) => folder.GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 });
+    private static FileSystemInfo[] EntriesOf(DirectoryInfo folder) =>
+        folder.GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 });
 
     // What is nearest to the program is the most likely to be written, so it gets the budget first.
     private void CopyBreadthFirst(IReadOnlyList<string> writtenIn)
@@ -105,7 +110,8 @@ internal sealed class FolderCopy
     private void CopyOrLink(FileSystemInfo entry, string to)
     {
         var isData = DataExtensions.Contains(entry.Extension, StringComparer.OrdinalIgnoreCase);
-        if (entry is FileInfo { LinkTarget: null, Length: <= LargestFile } file && entriesLeft > 0 && file.Length <= bytesLeft && TryCopy(file, to))
+        if (entry is FileInfo { LinkTarget: null, Length: <= LargestFile } file && entriesLeft > 0
+            && file.Length <= bytesLeft && TryCopy(file, to))
         {
             bytesLeft -= file.Length;
         }

@@ -37,7 +37,8 @@ internal sealed class Janitor : IDisposable
     public Janitor(string folder, string mark, string? link)
     {
         var lockFile = link is null ? "" : $"/tmp/lxconf{link.Replace('/', '-')}.lock";
-        var start = new ProcessStartInfo("/bin/sh", ["-c", Script, "lxconf-janitor", folder, mark, link ?? "", PortName.SharedTarget, lockFile])
+        var start =
+            new ProcessStartInfo("/bin/sh", ["-c", Script, "lxconf-janitor", folder, mark, link ?? "", PortName.SharedTarget, lockFile])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -46,7 +47,8 @@ internal sealed class Janitor : IDisposable
         shell = Process.Start(start)!;
         if (shell.StandardOutput.ReadLine() is null)
         {
-            throw new InvalidInputException($"cannot lock {Printable.Escape(lockFile)}: {Printable.Excerpt(shell.StandardError.ReadToEnd())}");
+            throw new InvalidInputException(
+                $"cannot lock {Printable.Escape(lockFile)}: {Printable.Excerpt(shell.StandardError.ReadToEnd())}");
         }
     }
 

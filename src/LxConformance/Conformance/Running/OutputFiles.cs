@@ -90,7 +90,8 @@ internal sealed class OutputFiles : IDisposable
         }
         catch (IOException error) when (File.Exists(lockPath))
         {
-            throw new InvalidInputException($"another lxconf is using '{Printable.Escape(pattern)}'; give each its own --output-file", error);
+            throw new InvalidInputException($"another lxconf is using '{Printable.Escape(pattern)}'; give each its own --output-file",
+                error);
         }
     }
 

@@ -81,7 +81,8 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         try
         {
             var sinceEnough = Stopwatch.StartNew();
-            while (sinceEnough.Elapsed < AfterLastCommand && listening.Elapsed < Command.Timeout && !process.Over.WaitHandle.WaitOne(PacketsPace))
+            while (sinceEnough.Elapsed < AfterLastCommand && listening.Elapsed < Command.Timeout
+                && !process.Over.WaitHandle.WaitOne(PacketsPace))
             {
                 port.Send(listener.Respond(port.Received), process.Over);
                 if (!listener.HasEnough(port.Received))
@@ -122,7 +123,7 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
     {
         if (time.TotalMinutes >= 2)
         {
-            Announce($"at the pace that the program reads, {vector.Id} takes about {time.TotalMinutes:0} minutes; --skip {vector.Id} leaves it out");
+            Announce($"at the program's pace, {vector.Id} takes about {time.TotalMinutes:0} minutes; --skip {vector.Id} leaves it out");
         }
     }
 

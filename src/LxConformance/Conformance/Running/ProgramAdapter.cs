@@ -25,7 +25,8 @@ internal abstract class ProgramAdapter : IDecoderAdapter
         workspaces = isPrivate ? new Workspaces(Command, stragglers.Entry) : null;
     }
 
-    public virtual bool AllowsParallel => !RunFiles.SharesOneFile(Command) || (workspaces is not null && Workspaces.Holds(Command.OutputFile!));
+    public virtual bool AllowsParallel =>
+        !RunFiles.SharesOneFile(Command) || (workspaces is not null && Workspaces.Holds(Command.OutputFile!));
 
     public virtual bool IsPaced => false;
 

@@ -22,7 +22,8 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
     public Action<int, int> Progress { get; init; } = (_, _) => { };
 
     /// <summary>A job spends some of its time waiting for its decoder to start, and one on a port spends most of it waiting.</summary>
-    public static int UsualJobs(IDecoderAdapter adapter) => adapter.IsPaced ? 4 * Environment.ProcessorCount : Environment.ProcessorCount + 1;
+    public static int UsualJobs(IDecoderAdapter adapter) =>
+        adapter.IsPaced ? 4 * Environment.ProcessorCount : Environment.ProcessorCount + 1;
 
     public Certification Certify(IReadOnlyList<Vector> available, VectorFilter filter, CancellationToken cancel = default)
     {

@@ -25,7 +25,8 @@ internal sealed class StoredOutputAdapter : IDecoderAdapter
     /// <summary>The IDs of the vectors that a later release added than the one which exported into this folder.</summary>
     public IEnumerable<string> AddedSinceExport(IReadOnlyList<Vector> vectors)
     {
-        var known = vectors.Where(vector => Candidates(vector).Any() || File.Exists(Path.Combine(folder, vector.Id + VectorStore.BytesExtension)))
+        var known =
+            vectors.Where(vector => Candidates(vector).Any() || File.Exists(Path.Combine(folder, vector.Id + VectorStore.BytesExtension)))
             .Select(vector => vector.Since).ToHashSet();
         return vectors.Where(vector => vector.Since is not null && !known.Contains(vector.Since)).Select(vector => vector.Id);
     }

@@ -61,7 +61,8 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
     {
         try
         {
-            while (failure is null && costly < MostCostlyFailures && Interlocked.Increment(ref lastTaken) is var next && next < order.Length)
+            while (failure is null && costly < MostCostlyFailures && Interlocked.Increment(ref lastTaken) is var next
+                && next < order.Length)
             {
                 RunOne(order[next], weight: 1, spared, cancel);
             }

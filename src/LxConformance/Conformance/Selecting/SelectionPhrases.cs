@@ -77,7 +77,8 @@ internal static class SelectionPhrases
 
         if (selection.Watched.Count > 0)
         {
-            yield return ($"change of {string.Join(' ', selection.Watched)}", $"only when {string.Join(" or ", selection.Watched)} changes");
+            yield return ($"change of {string.Join(' ', selection.Watched)}",
+                $"only when {string.Join(" or ", selection.Watched)} changes");
         }
 
         if (selection.Awaited is { } awaited)

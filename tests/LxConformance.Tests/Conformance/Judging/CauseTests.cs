@@ -53,7 +53,8 @@ internal sealed class CauseTests
     public void Certify_CrashBesideLostPackets_IsACauseOfItsOwnWithItsStderr()
     {
         var vectors = new VectorFilter(["basic", "chunks/bursts", "damage/truncated"], []).Apply(Right.Vectors);
-        var crash = new Misbehaviour(ContractRules.Exit, "the decoder exited with code 1", "Traceback\nIndexError: list index out of range");
+        var crash =
+            new Misbehaviour(ContractRules.Exit, "the decoder exited with code 1", "Traceback\nIndexError: list index out of range");
         Answer[] answers = [Decoded(vectors[0]), Decoded(vectors[1], skipped: 2), Decoded(vectors[2]) with { Misbehaviour = crash }];
 
         var certification = new Certification(Right.Target, vectors, vectors, answers, new());
@@ -84,7 +85,8 @@ internal sealed class CauseTests
         var damaged = new VectorFilter(["damage/headless"], []).Apply(Right.Vectors);
         var output = DecoderOutput.Parse(System.Text.Encoding.UTF8.GetBytes($"bpm\n72\n{afterwards}\n"), new(UbpulseFields.Table, []));
 
-        var certification = new Certification(Right.Target, damaged, damaged, [new(damaged[0], output)], new() { Fields = [UbpulseFields.Bpm] });
+        var certification =
+            new Certification(Right.Target, damaged, damaged, [new(damaged[0], output)], new() { Fields = [UbpulseFields.Bpm] });
 
         certification.Causes.Select(cause => cause.Example.Describe("packet")).Should()
             .Equal(passes ? [] : ["output line 3 gives bpm as 80, which no packet at PC 2 held"]);
@@ -100,7 +102,8 @@ internal sealed class CauseTests
         decoder.Certify(new() { KnownFailures = new("known", vectors) }).Verdict.Should().Be(Verdict.Pass);
     }
 
-    private static string FieldOf(Fault fault) => fault.Decoder.Target.Suite.Fields.Find(fault.Name.Split(' ')[0])?.Name ?? Rule.FramingTopic;
+    private static string FieldOf(Fault fault) =>
+        fault.Decoder.Target.Suite.Fields.Find(fault.Name.Split(' ')[0])?.Name ?? Rule.FramingTopic;
 
     private static Answer Decoded(Vector vector, int skipped = -1)
     {

@@ -16,22 +16,27 @@ internal sealed class ShapeTests
         new("banner and log prefix", Pulse, "ppg bpm", all => all
             .Select(p => $"2026-03-0{1 + (p.Number % 9)} 10:00:{p.Number % 60:00},123 INFO ppg={p["ppg"]} hr={Or(p["bpm"], "--")}")
             .Prepend("opening port 3 at 115200")),
-        new("Korean labels and words", Pulse, "ppg finger", all => all.Select(p => $"맥파: {p["ppg"]}, 손가락: {(p.Is("finger") ? "있음" : "없음")}")),
+        new("Korean labels and words", Pulse, "ppg finger", all =>
+            all.Select(p => $"맥파: {p["ppg"]}, 손가락: {(p.Is("finger") ? "있음" : "없음")}")),
         new("full-width labels", Pulse, "interval_ms stable",
             all => all.Select(p => $"間隔：{p["interval_ms"]}ms　状態：{(p.Is("stable") ? "安定" : "不安定")}")),
         new("several lines under headings", Fx2, "eeg1 eeg2", all => Measuring(all)
             .SelectMany(p => new[] { $"--- packet {p.Number} ---", "Left:", $"  value: {p["eeg1"]}", "Right:", $"  value: {p["eeg2"]}" })),
         new("bare columns with a clock and a counter", Pulse, "ppg beat",
-            all => all.Select(p => $"{1.7e9 + (p.Number / 256.0):0.000}\t{p.Number}\t{p["ppg"] - 2048}\t{p["beat"] * 64}"), "centred", "masked"),
+            all => all.Select(p => $"{1.7e9 + (p.Number / 256.0):0.000}\t{p.Number}\t{p["ppg"] - 2048}\t{p["beat"] * 64}"),
+                "centred", "masked"),
         new("decimal commas", Pulse, "perfusion_pct ppg", all => all
             .Select(p => $"{p["ppg"]};{Or(p["perfusion_pct"], "")}".Replace('.', ',')).Prepend("PPG;PI")),
-        new("tuple", Fx2, "eeg1_uv worn", all => Measuring(all).Select(p => $"({p["eeg1_uv"]:0.0}, {p.Is("worn")})"), "rounded to 1 decimal"),
+        new("tuple", Fx2, "eeg1_uv worn", all =>
+            Measuring(all).Select(p => $"({p["eeg1_uv"]:0.0}, {p.Is("worn")})"), "rounded to 1 decimal"),
         new("nested dict", Pulse, "ppg finger bpm",
-            all => all.Select(p => $"{{'wave': np.int64({p["ppg"]}), 's': {{'finger': {p.Is("finger")}, 'x': [0, {Or(p["bpm"], "None")}]}}}}")),
+            all => all.Select(p =>
+                $"{{'wave': np.int64({p["ppg"]}), 's': {{'finger': {p.Is("finger")}, 'x': [0, {Or(p["bpm"], "None")}]}}}}")),
         new("indented JSON", Pulse, "interval_ms pc", all => all
             .Select(p => JsonSerializer.Serialize(new { n = p["pc"], 간격 = new { s = p["interval_ms"] / 1000 } }, Indented)), "in seconds"),
         new("JSON of several kinds", Pulse, "ppg bpm", all => all.SelectMany(p =>
-            new[] { $"{{\"type\":\"wave\",\"value\":{p["ppg"]}}}", $"{{\"type\":\"rate\",\"value\":{p["bpm"]}}}" }.Take(p["pc"] == 2 ? 2 : 1))),
+            new[] { $"{{\"type\":\"wave\",\"value\":{p["ppg"]}}}",
+                $"{{\"type\":\"rate\",\"value\":{p["bpm"]}}}" }.Take(p["pc"] == 2 ? 2 : 1))),
         new("full batches", Pulse, "ppg interval_ms", all => all.Chunk(50).Where(batch => batch.Length == 50)
             .Select(batch => $"{{\"rr\":{batch[^1]["interval_ms"]},\"ppg\":[{string.Join(',', batch.Select(p => p["ppg"]))}]}}"),
             "full batches of 50", "for its last sample"),
@@ -46,15 +51,20 @@ internal sealed class ShapeTests
         })),
         new("mode as a word", Fx2, "ch1_attached mode",
             all => all.Select(p => $"{Word(p["mode"], "대기", "측정", "충전")},{p["ch1_attached"]}"), "'대기' for 0"),
-        new("a word that is there or not", Pulse, "ppg beat", all => all.Select(p => $"{p["ppg"]}{(p.Is("beat") ? " ♥" : "")}"), "there when it is true"),
-        new("a label that says the opposite", Fx2, "battery_low", all => Measuring(all).Select(p => $"battery_ok={!p.Is("battery_low")}"), "inverted"),
-        new("every fifth packet", Fx2, "ppg", all => Measuring(all).Where((_, index) => index % 5 == 0).Select(p => $"{p["ppg"]}"), "one packet in 5"),
+        new("a word that is there or not", Pulse, "ppg beat", all =>
+            all.Select(p => $"{p["ppg"]}{(p.Is("beat") ? " ♥" : "")}"), "there when it is true"),
+        new("a label that says the opposite", Fx2, "battery_low", all =>
+            Measuring(all).Select(p => $"battery_ok={!p.Is("battery_low")}"), "inverted"),
+        new("every fifth packet", Fx2, "ppg", all =>
+            Measuring(all).Where((_, index) => index % 5 == 0).Select(p => $"{p["ppg"]}"), "one packet in 5"),
         new("a row a cycle", Pulse, "bpm perfusion_pct",
             all => all.Where(p => p["pc"] == 31).Select(p => $"HR {Or(p["bpm"], "0")} PI {Or(p["perfusion_pct"], "0")}"), "at PC 31"),
         new("a row a beat", Pulse, "interval_ms", all => all.Where(p => p.Is("beat"))
-            .Select((p, index) => $"beat {index + 1}: RR {p["interval_ms"] / 1000:0.00} s, {60_000 / Math.Max(p["interval_ms"], 1):0.0} bpm"),
+            .Select((p, index) =>
+                $"beat {index + 1}: RR {p["interval_ms"] / 1000:0.00} s, {60_000 / Math.Max(p["interval_ms"], 1):0.0} bpm"),
             "with a beat", "in seconds"),
-        new("only when a value changes", Pulse, "bpm", all => Changes(all.Where(p => p["bpm"] > 0).Select(p => $"HR: {p["bpm"]}")), "when bpm changes"),
+        new("only when a value changes", Pulse, "bpm", all =>
+            Changes(all.Where(p => p["bpm"] > 0).Select(p => $"HR: {p["bpm"]}")), "when bpm changes"),
         new("only when a flag changes", Pulse, "finger",
             all => Changes(all.Select(p => p.Is("finger") ? "finger inserted" : "finger removed")), "when finger changes"),
         new("warnings of lost packets", Pulse.CountingLoss(modulus: 32), "ppg lost_packets", WithWarnings, "increase"),
@@ -97,12 +107,14 @@ internal sealed class ShapeTests
     [TestCase("left: {0} uV", "eeg1", -16384, "eeg1_uv is scaled by 27.732")]
     [TestCase("low_battery={0}", "battery_low", null, "battery_low is inverted")]
     [TestCase("{0}", "worn", null, "worn is inverted")]
-    public void InitThenRun_ValuesThatTheListOrTheLabelRulesOut_FailWithTheMistakeNamed(string line, string field, int? offset, string likely)
+    public void InitThenRun_ValuesThatTheListOrTheLabelRulesOut_FailWithTheMistakeNamed(string line, string field,
+        int? offset, string likely)
     {
         var shipped = new Shipped(Fx2, all => Measuring(all).Select(p => line.Replace("{0}", $"{p[field] + offset ?? 1 - p[field]}")));
 
         shipped.Discovery!.Lesson.Placements.Single().IsDoubtful.Should().BeTrue();
-        Assert.That(shipped.Report!.Certification.Causes.SelectMany(cause => cause.Hypotheses), Is.EqualTo(new[] { likely }), shipped.ToString);
+        Assert.That(shipped.Report!.Certification.Causes.SelectMany(cause => cause.Hypotheses),
+            Is.EqualTo(new[] { likely }), shipped.ToString);
     }
 
     [Test]
@@ -111,7 +123,8 @@ internal sealed class ShapeTests
         var shipped = new Shipped(Pulse, all =>
         {
             var mean = 0.0;
-            return all.Select(p => $"n={p.Number} ppg={p["ppg"]} slow={mean += (p["ppg"] - mean) / 8:0.0} part={p["ppg"] / 4095:0.000} rate=256");
+            return all.Select(p =>
+                $"n={p.Number} ppg={p["ppg"]} slow={mean += (p["ppg"] - mean) / 8:0.0} part={p["ppg"] / 4095:0.000} rate=256");
         });
 
         Assert.That(shipped.Passes, shipped.ToString);

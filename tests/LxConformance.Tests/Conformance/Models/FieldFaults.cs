@@ -20,7 +20,9 @@ internal static class FieldFaults
         let place = reading.Mode is Layouts.Standby ? " in standby" : ""
         select new Fault(
             $"{reading.Name}{place} {mistake.Name}",
-            IsGeometry(reading) && mistake.Name == "is hard-coded" ? "T2-CHANNELS-READ" : right.Target.Suite.Fields.Parse(reading.Name).Rule.Id,
+            IsGeometry(reading) && mistake.Name == "is hard-coded"
+                ? "T2-CHANNELS-READ"
+                : right.Target.Suite.Fields.Parse(reading.Name).Rule.Id,
             right with { Readings = [.. right.Readings.Select(other => ReferenceEquals(other, reading) ? mistake.Reading : other)] });
 
     private static IEnumerable<(string Name, Reading Reading)> Mistakes(Reading right)

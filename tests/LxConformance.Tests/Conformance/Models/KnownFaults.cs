@@ -49,7 +49,8 @@ internal static class KnownFaults
         [
             .. faults.Select(fault => new Fault(fault.Name, fault.Rule, right with { Framing = fault.Framing })),
             new("measures the packet length once", "T2-FIRST-PACKET", right with { Framing = Framings.MeasuringOnce }),
-            new("stops after 65,536 packets", "T2-LONG", right.OnEveryVector() with { Framing = Framings.Then(packets => packets.Take(65536)) }),
+            new("stops after 65,536 packets", "T2-LONG",
+                right.OnEveryVector() with { Framing = Framings.Then(packets => packets.Take(65536)) }),
             new("counts lost packets modulo 256", "T2-LOST-COUNT", right.CountingLoss(modulus: 256)),
             new("prints its own count for PC", "T2-PC", right with { Afterwards = Counting }),
             new("drops packets whose PCDT is not 0", "T2-PCDT", right.Keeping(packet => (packet[right.Length == 20 ? 7 : 3] & 7) == 0)),

@@ -72,7 +72,8 @@ public class LinkBandInspectorTests
     [Test]
     public void Inspect_FilesThatTheSdkWrote_PassAndWarnOfBackwardTime()
     {
-        var reports = Directory.GetFiles(Repository.Shared("data/linkband"), "*_raw.*").ToDictionary(path => Path.GetFileName(path), Inspect);
+        var reports = Directory.GetFiles(Repository.Shared("data/linkband"), "*_raw.*")
+            .ToDictionary(path => Path.GetFileName(path), Inspect);
 
         reports.Values.Should().HaveCount(7).And.OnlyContain(report => Passes(report));
         reports.Where(report => report.Value.Findings.Any(finding => finding.Rule == LinkBandRule.TimeOrder))
