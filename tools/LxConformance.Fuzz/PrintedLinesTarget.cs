@@ -21,7 +21,7 @@ internal sealed class PrintedLinesTarget : FuzzTarget
     protected override void Run(byte[] input)
     {
         var commas = (CommaUse)(input.FirstOrDefault() % 3);
-        foreach (var line in PrintedLines.Of(input.AsSpan(Math.Min(1, input.Length)), commas))
+        foreach (var line in PrintedLines.Of(input.AsSpan(Math.Min(1, input.Length)), commas, inBlocks: input.Length % 2 == 0))
         {
             var cells = line.Shape.Cells.Values.Select(named => named.Cell).Concat(line.Shape.Lists.Values.SelectMany(list => list));
             foreach (var cell in cells)

@@ -53,7 +53,7 @@ internal sealed class LabelFinder(Suite suite, List<PrintedLine>[] allLines, Pri
         var cells = text.Contains(separator, StringComparison.Ordinal)
             ? text.Split(separator)
             : text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return [.. cells.Select(cell => cell.Trim(' ', '"', '\'', '#', '[', ']'))];
+        return [.. cells.Select(cell => cell.Trim(' ', '"', '\'', '#', '[', ']', '(', ')'))];
     }
 
     private bool IsLabel(string name, NameKind kind)

@@ -8,6 +8,8 @@ namespace LxConformance.Conformance.Learning;
 /// </summary>
 internal sealed class Learner
 {
+    private const string NoSelection = "its lines follow no listed selection";
+
     private readonly Suite suite;
     private readonly IReadOnlyList<Probe> probes;
     private readonly CommaUse commas;
@@ -17,13 +19,11 @@ internal sealed class Learner
     private readonly List<LineGroup> groups;
     private readonly List<LearnedKind> kinds = [];
 
-    private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections,
-        IReadOnlyList<ReadOnlyMemory<byte>> outputs, CommaUse commas)
+    private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections, List<PrintedLine>[] lines, CommaUse commas)
     {
         this.suite = suite;
         this.probes = probes;
         this.commas = commas;
-        List<PrintedLine>[] lines = [.. outputs.Select(output => PrintedLines.Of(output.Span, commas).ToList())];
         tables = new TableFinder(suite, lines, commas);
         matcher = new RowMatcher(suite, probes, selections);
         ledger = new Ledger(probes);
@@ -36,10 +36,31 @@ internal sealed class Learner
     public static Lesson Learn(Suite suite, IReadOnlyList<Probe> probes, IReadOnlyList<ReadOnlyMemory<byte>> outputs)
     {
         var selections = new Selections(suite, probes);
-        return CommaUses(PrintedLines.Of(outputs[0].Span, CommaUse.Separator).ToList())
-            .Select(commas => new Learner(suite, probes, selections, outputs, commas).Learn())
+        var byLine = CommaUses(PrintedLines.Of(outputs[0].Span, CommaUse.Separator).ToList())
+            .Select(commas => Read(commas, inBlocks: false))
             .MaxBy(lesson => (lesson.Worth.Exact, -lesson.Unjudged.Count - lesson.Worth.Placed))!;
+        var mayBeBlocks = byLine.PartsABlock || byLine.Unjudged.Any(column => column.Contains(NoSelection, StringComparison.Ordinal))
+            || !byLine.JudgesAnything;
+        if (!mayBeBlocks || !HasBlocks(outputs[0].Span, byLine.Commas))
+        {
+            return byLine;
+        }
+
+        // Blocks must not cost a column, since that may be the one with a fault.
+        var byBlock = Read(byLine.Commas, inBlocks: true);
+        var gainsColumns = byBlock.Worth.Placed > byLine.Worth.Placed;
+        var unitesSelections = byBlock.Worth.Placed == byLine.Worth.Placed && byLine.PartsABlock && !byBlock.PartsABlock;
+        return gainsColumns || unitesSelections ? byBlock : byLine;
+
+        Lesson Read(CommaUse commas, bool inBlocks)
+        {
+            List<PrintedLine>[] lines = [.. outputs.Select(output => PrintedLines.Of(output.Span, commas, inBlocks).ToList())];
+            return new Learner(suite, probes, selections, lines, commas).Learn() with { InBlocks = inBlocks };
+        }
     }
+
+    private static bool HasBlocks(ReadOnlySpan<byte> output, CommaUse commas) =>
+        Blocks.Of(PrintedLines.Of(output, commas)).Average(block => (double?)block.Count) >= 2;
 
     // In "1,5" the comma may be a part of the number only if something else parts the values, so that no three are joined.
     private static CommaUse[] CommaUses(List<PrintedLine> lines)
@@ -133,7 +154,7 @@ internal sealed class Learner
         else if (group.AllLines.Any(ledger.IsOpen))
         {
             var columns = tables.Plain(group, ledger.HasMet).Columns.Where(column => !column.IsPresence && !column.IsWords);
-            columns.ToList().ForEach(column => ledger.Leave(new(column, null, "its lines follow no listed selection")));
+            columns.ToList().ForEach(column => ledger.Leave(new(column, null, NoSelection)));
         }
 
         return nearest.Count > 0;

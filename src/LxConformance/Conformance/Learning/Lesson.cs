@@ -15,7 +15,14 @@ internal sealed record LearnedKind(RecordKind Kind, string Example, IReadOnlyLis
 /// <summary>What one output of a program was found to hold.</summary>
 internal sealed record Lesson(Suite Suite, CommaUse Commas, IReadOnlyList<LearnedKind> Kinds, IReadOnlyList<string> Unjudged)
 {
-    public OutputLayout Layout => new(Suite, [.. Kinds.Select(learned => learned.Kind)]) { Commas = Commas, Unjudged = Unjudged };
+    public bool InBlocks { get; init; }
+
+    public OutputLayout Layout =>
+        new(Suite, [.. Kinds.Select(learned => learned.Kind)]) { Commas = Commas, InBlocks = InBlocks, Unjudged = Unjudged };
+
+    /// <summary>Lines that come equally often were given different selections, so each alone says too little.</summary>
+    public bool PartsABlock => Kinds.GroupBy(learned => learned.Placements[0].Printed.Spots[0].Length)
+        .Any(together => together.DistinctBy(learned => learned.Kind.Selection.Description).Skip(1).Any());
 
     public IEnumerable<Placement> Placements => Kinds.SelectMany(kind => kind.Placements);
 

@@ -31,6 +31,8 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
 
     private bool IsTwoValued { get; } = evidence.Column.IsWords || !evidence.Numbers.Distinct().Skip(2).Any();
 
+    private bool IsConstantInEachRun { get; } = evidence.Column.IsConstantInEachRun();
+
     public Placement Place()
     {
         if (Printed.IsWords)
@@ -127,6 +129,11 @@ internal sealed class PartialPlacer(Suite suite, Evidence evidence, IReadOnlySet
         {
             var account = lag == Lag.Stale ? $"it is the {field} that was sent before" : $"it keeps the first {field}";
             return agreement == 1 ? new(field, lag, 2, account) : null;
+        }
+
+        if (IsConstantInEachRun)
+        {
+            return null;
         }
 
         // A column that is made from PC is also made from any field that has a pool of values for each PC. The fewer values, the nearer.

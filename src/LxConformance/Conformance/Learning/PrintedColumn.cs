@@ -94,6 +94,9 @@ internal sealed class PrintedColumn
             && runs.Exists(run => run.Distinct().Skip(2).Any());
     }
 
+    /// <summary>It has one value in each run of the program, as a process ID has.</summary>
+    public bool IsConstantInEachRun() => Numbers.All(probe => !probe.Where(double.IsFinite).Distinct().Skip(1).Any());
+
     /// <summary>How often its value differs from the one before, in one probe.</summary>
     public int Changes(int probe)
     {

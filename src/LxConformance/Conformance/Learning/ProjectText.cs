@@ -46,6 +46,11 @@ internal static partial class ProjectText
             yield return $"comma: {LayoutReader.CommaWords.Single(word => word.Value == lesson.Commas).Key}";
         }
 
+        if (lesson.InBlocks)
+        {
+            yield return "blocks: true";
+        }
+
         yield return "records:";
         foreach (var line in lesson.Kinds.SelectMany(Kind))
         {

@@ -29,6 +29,7 @@ internal sealed class LayoutReader(Suite suite)
         return new(suite, kinds.Count > 0 ? kinds : throw records.Error("records is empty"))
         {
             Commas = root["comma"]?.Choice(CommaWords) ?? CommaUse.Separator,
+            InBlocks = root["blocks"]?.Flag() ?? false,
             Unjudged = Texts(root["unjudged"]),
         };
     }

@@ -7,6 +7,9 @@ internal sealed record OutputLayout(Suite Suite, IReadOnlyList<RecordKind> Kinds
 {
     public CommaUse Commas { get; init; }
 
+    /// <summary>A record is a block of several lines.</summary>
+    public bool InBlocks { get; init; }
+
     /// <summary>What the program prints besides, which nothing judges.</summary>
     public IReadOnlyList<string> Unjudged { get; init; } = [];
 
@@ -16,7 +19,7 @@ internal sealed record OutputLayout(Suite Suite, IReadOnlyList<RecordKind> Kinds
     public List<DecoderOutput> Read(ReadOnlySpan<byte> output)
     {
         var readers = Kinds.Select(kind => new KindReader(kind, Suite.Fields, Commas)).ToList();
-        foreach (var line in PrintedLines.Of(output, Commas))
+        foreach (var line in PrintedLines.Of(output, Commas, InBlocks))
         {
             readers.ForEach(reader => reader.Read(line));
         }

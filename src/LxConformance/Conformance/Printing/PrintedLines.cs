@@ -27,7 +27,14 @@ internal sealed partial class PrintedLines
         this.commas = commas;
     }
 
-    public static IEnumerable<PrintedLine> Of(ReadOnlySpan<byte> output, CommaUse commas) => new PrintedLines(output, commas).Read();
+    /// <param name="output">What the program printed.</param>
+    /// <param name="commas">What a comma between digits is.</param>
+    /// <param name="inBlocks">Each block of lines is read as one line.</param>
+    public static IEnumerable<PrintedLine> Of(ReadOnlySpan<byte> output, CommaUse commas, bool inBlocks = false)
+    {
+        var reader = new PrintedLines(output, commas);
+        return inBlocks ? Blocks.Of(reader.Read()).Select(reader.Joined) : reader.Read();
+    }
 
     private static int Depth(ReadOnlySpan<char> line) => line.Count('{') + line.Count('[') - line.Count('}') - line.Count(']');
 
@@ -68,6 +75,13 @@ internal sealed partial class PrintedLines
 
             first = end;
         }
+    }
+
+    private PrintedLine Joined(List<PrintedLine> block)
+    {
+        var text = string.Join(" | ", block.Select(line => line.Text.Trim()));
+        var tokens = Tokenizer.Split(text, commas);
+        return new(block[0].Number, text, tokens, ShapeOf(text, tokens), Heading: "");
     }
 
     /// <summary>The line after the last one of an object that starts here; -1 when the output was cut off inside it.</summary>

@@ -63,6 +63,11 @@ internal static partial class Tokenizer
             return new(TokenKind.Punctuation, at, at + 1);
         }
 
+        if (Tag().IsMatch(rest))
+        {
+            return new(TokenKind.Word, at, at + 1);
+        }
+
         var length = Math.Max(LengthOf(Word(), rest), char.IsSurrogatePair(line, at) ? 2 : 1);
         return new(Literals.Contains(rest[..length]) ? TokenKind.Literal : TokenKind.Word, at, at + length);
     }
@@ -92,6 +97,10 @@ internal static partial class Tokenizer
     // A lone dash stands for no value, but one inside a word or an arrow does not.
     [GeneratedRegex(@"^([nN]/[aA]\b|[-—–?]{1,5}(\.-+)?(?![-\w>]))", RegexOptions.ExplicitCapture)]
     private static partial Regex NoValueMark();
+
+    // One capital before a number that ends its field, as in "S512" or "L12,R34". "A0: 512" and "A0 512" name a pin instead.
+    [GeneratedRegex(@"^[A-Z]-?[0-9]+(\.[0-9]+)?(\s*$|\s*[,;|\t]|\ ?[A-Z]-?[0-9])", RegexOptions.ExplicitCapture)]
+    private static partial Regex Tag();
 
     // Digits belong to a name such as ch1. Korean needs no space before a value, so there only a single digit does.
     [GeneratedRegex(@"^([\p{L}\p{M}_]|(?<=[A-Za-z_])[0-9]+|(?<=\p{L})[0-9](?![0-9.]))+", RegexOptions.ExplicitCapture)]

@@ -50,7 +50,7 @@ internal sealed record RunSettings
     {
         var root = YamlReader.Load(path).WithKeys(
             "version", "device", "command", "via", "timeout", "output_file", "fields", "map", "only", "skip", "vectors", "reports",
-            "expect_commands", "known_failures", "strict", "port_name", "stderr", "records", "comma", "unjudged");
+            "expect_commands", "known_failures", "strict", "port_name", "stderr", "records", "comma", "blocks", "unjudged");
         if (root["version"] is { } version && version.Number(1, int.MaxValue) != FormatVersion)
         {
             throw version.Error($"this lxconf reads project files of version {FormatVersion} only");

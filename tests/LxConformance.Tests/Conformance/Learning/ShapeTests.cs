@@ -25,6 +25,13 @@ internal sealed class ShapeTests
         new("bare columns with a clock and a counter", Pulse, "ppg beat",
             all => all.Select(p => $"{1.7e9 + (p.Number / 256.0):0.000}\t{p.Number}\t{p["ppg"] - 2048}\t{p["beat"] * 64}"),
                 "centred", "masked"),
+        new("a block when any of its lines changes", Pulse, "finger stable", all =>
+            Changes(all.Select(p => $"changed\nfinger: {p.Is("finger")}\nstable: {p.Is("stable")}")), "when finger or stable changes"),
+        new("a letter before each value", Pulse, "ppg interval_ms",
+            all => all.SelectMany(p => new[] { $"S{p["ppg"]}", $"Q{p["interval_ms"]}" }.Take(p.Is("beat") ? 2 : 1))),
+        new("a process ID in the prefix", Pulse, "ppg",
+            all => all.Chunk(100_000).SelectMany(run => run.Select(p => $"logger[{run.Length + 5000}]: ppg={p["ppg"]}"))),
+        new("a constant 1", Pulse, "ppg", all => all.Select(p => $"1,{p["ppg"]}")),
         new("decimal commas", Pulse, "perfusion_pct ppg", all => all
             .Select(p => $"{p["ppg"]};{Or(p["perfusion_pct"], "")}".Replace('.', ',')).Prepend("PPG;PI")),
         new("tuple", Fx2, "eeg1_uv worn", all =>
