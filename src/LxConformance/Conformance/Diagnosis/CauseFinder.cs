@@ -1,4 +1,5 @@
 using LxConformance.Conformance.Judging;
+using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Records;
 using LxConformance.Conformance.Rules;
 
@@ -116,20 +117,15 @@ internal sealed class CauseFinder
     }
 
     /// <summary>
-    /// The first rule of the highest level. A program that prints few rows may show a basic fault only in a later, longer vector,
-    /// so one that loses nothing from ordinary streams is named after the most basic condition under which it does.
+    /// The first rule of the highest level. A program that prints few rows shows only in a later, longer vector that it never
+    /// searches for a sync at all, which is more basic than not finding one again.
     /// </summary>
-    private Rule NameOf(List<(Violation Violation, Rule Blame)> blamed)
+    private static Rule NameOf(List<(Violation Violation, Rule Blame)> blamed)
     {
         var first = blamed.MaxBy(item => item.Blame.Level).Blame;
-        var isUnderConditions = blamed.TrueForAll(item => item.Violation.Vector.Condition is not null);
-        if (!isUnderConditions || first != blamed[0].Violation.Vector.Condition)
-        {
-            return first;
-        }
-
-        var broken = blamed.Select(item => item.Blame).Where(rule => rule.Level == first.Level).ToHashSet();
-        return judgements.Select(judgement => judgement.Vector.Condition).OfType<Rule>().First(broken.Contains);
+        var failsToStart = blamed.Exists(item => item.Blame == FramingRules.Start);
+        var needsASearch = first == FramingRules.Resync || first == FramingRules.Overlap || first == FramingRules.Intact;
+        return failsToStart && needsASearch ? FramingRules.Start : first;
     }
 
     private IEnumerable<string> Explain(Rule rule, Violation example, List<Violation> violations)

@@ -23,7 +23,15 @@ internal static class LossPatterns
         if (kept.Count == 0 || kept[^1] < lost[0])
         {
             var before = judgement.Vector.Padding.RowsBefore;
-            return [kept.Count == 0 ? "no packet of this vector got a record" : $"no record comes after that of packet {kept[^1] - before}"];
+            return kept.Count == 0
+                ? ["no packet of this vector got a record"]
+                : [$"no record comes after that of packet {kept[^1] - before}"];
+        }
+
+        // Here the ends of the reads decide what is lost, and a value that only this vector holds would be blamed by chance.
+        if (judgement.Vector.Condition == Lxsdf.FramingRules.Chunks)
+        {
+            return [];
         }
 
         var ordinary = all.Where(other => other == judgement || (other.Vector.Condition is null && other.Answer.Breach is null)).ToList();

@@ -18,6 +18,7 @@ internal sealed class Learner
     private readonly Ledger ledger;
     private readonly List<LineGroup> groups;
     private readonly List<LearnedKind> kinds = [];
+    private readonly List<(Table Table, RowMatch Match, Placement Placement)> gappy = [];
 
     private Learner(Suite suite, IReadOnlyList<Probe> probes, Selections selections, List<PrintedLine>[] lines, CommaUse commas)
     {
@@ -95,6 +96,7 @@ internal sealed class Learner
         var irregular = unfitted.Where(group => !TryNearest(group, isLastResort: false)).ToList();
         irregular.ForEach(group =>
             TryNearest(group, isLastResort: !kinds.Exists(kind => kind.Kind.Fields.Any(field => !field.IsOptional))));
+        AddGappyColumns();
 
         var ordered = kinds.OrderBy(kind => kind.Placements[0].Printed.Values().First().Spot.Line.Number);
         return new(suite, commas, [.. ordered], [.. ledger.Unjudged().Select(Describe).Distinct()]);
@@ -162,7 +164,18 @@ internal sealed class Learner
 
     private void Add(Table table, RowMatch match)
     {
-        var placements = new TablePlacer(suite, probes, ledger, table, match).Place();
-        kinds.AddRange(KindBuilder.Build(table, match, placements));
+        var placer = new TablePlacer(suite, probes, ledger, table, match);
+        kinds.AddRange(KindBuilder.Build(table, match, placer.Place()));
+        gappy.AddRange(placer.Gappy.Select(placement => (table, match, placement)));
+    }
+
+    // No selection accounts for these gaps, so the values are missing, and a run must say so.
+    private void AddGappyColumns()
+    {
+        foreach (var (table, match, placement) in gappy.Where(one => !ledger.HasMet(one.Placement.Printed)))
+        {
+            ledger.Enter(placement, match);
+            kinds.AddRange(KindBuilder.Build(table, match, [placement]));
+        }
     }
 }

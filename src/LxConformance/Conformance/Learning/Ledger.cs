@@ -35,7 +35,8 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
 
     /// <summary>Whether reading the column as this field would judge a cell a second time.</summary>
     public bool IsPlaced(PrintedColumn column, Field field, RowMatch match) =>
-        Judging(column, field, match).Any(cell => cell.IsEvidence && judged.Contains(cell.Spot));
+        Judging(column, field, match).Any(cell => cell.IsEvidence && judged.Contains(cell.Spot))
+        || column.Values().Any(value => HoldsAJudgedCell(value.Spot));
 
     public void Enter(Placement placement, RowMatch match)
     {
@@ -78,6 +79,10 @@ internal sealed class Ledger(IReadOnlyList<Probe> probes)
             return isNew;
         });
     }
+
+    // The column "finger on" holds the value of the label "finger".
+    private bool HoldsAJudgedCell(Spot spot) => spot.Cell.Count > 1
+        && Enumerable.Range(spot.Cell.First + 1, spot.Cell.Count - 1).Any(token => judged.Contains(spot with { Cell = new(token) }));
 
     private static Spot First(Spot spot) => spot with { Cell = new(spot.Cell.First) };
 

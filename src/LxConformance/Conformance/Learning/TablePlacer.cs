@@ -15,13 +15,18 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
     private readonly Lazy<Vector[]> expected =
         new(() => [.. probes.Select(probe => match.Selection.Apply(probe.Vector, suite.Fields))]);
 
+    /// <summary>Columns of every line that hold a field, but not always when it is due. A selection may yet account for that.</summary>
+    public List<Placement> Gappy { get; } = [];
+
     /// <summary>The lines give different labels to their values.</summary>
     private bool HasSeveralSentences { get; } = table.Group.Examples.Select(NumberLabels).Distinct().Skip(1).Any();
 
     public List<Placement> Place()
     {
+        // Among lines that fit no selection, a word may be there or not because some of them are messages.
         // A position may hold different values in different lines, so labels go first. Then the fuller columns do.
-        var columns = table.Columns.OrderBy(column => (column.IsPresence, column.NameKind == NameKind.Position, -column.Count))
+        var columns = table.Columns.Where(column => match.IsExact || !column.IsPresence)
+            .OrderBy(column => (column.IsPresence, column.NameKind == NameKind.Position, -column.Count))
             .Select(column => new Evidence(column, match, probes)).ToList();
         var exact = columns.Select(evidence => (Evidence: evidence, Placement: new ExactPlacer(suite, evidence).Place()))
             .Where(one => one.Placement is not null)
@@ -76,12 +81,29 @@ internal sealed class TablePlacer(Suite suite, IReadOnlyList<Probe> probes, Ledg
             {
                 ledger.Leave(placement);
             }
+
+            return;
         }
-        else if (!ledger.IsPlaced(evidence.Column, column.Field, match) && IsThereWhenDue(evidence, column.Field))
+
+        if (ledger.IsPlaced(evidence.Column, column.Field, match))
+        {
+            return;
+        }
+
+        if (IsThereWhenDue(evidence, column.Field))
         {
             var accepted = NotTwice(placement);
             ledger.Enter(accepted, match);
             placements.Add(accepted);
+        }
+        else if (evidence.Column.Spots.All(probe => Array.TrueForAll(probe, spot => spot is not null)))
+        {
+            var gaps = $"it is {column.Field}, but is empty for some packets that have one";
+            Gappy.Add(placement.IsDoubtful ? placement : placement with { Remark = gaps });
+        }
+        else if (!evidence.Column.IsPresence)
+        {
+            ledger.Leave(new(placement.Printed, null, $"{column.Field}, in packets of no listed selection"));
         }
     }
 

@@ -51,7 +51,8 @@ internal sealed class TextNames(LineShape shape, string text, Token[] tokens, Ra
                 shape.Name(labels.LastWord, cell, NameKind.LabelEnd);
             }
 
-            if (isFirm && IsWord(at))
+            // In "packet 12: HR 72" the colon ends no label, so the word after it may start one.
+            if (isFirm && IsWord(at) && labels.Phrases.Count > 0)
             {
                 valueWords.UnionWith(Enumerable.Range(cell.First, cell.Count));
             }

@@ -39,11 +39,11 @@ internal sealed class Janitor : IDisposable
         var lockFile = link is null ? "" : $"/tmp/lxconf{link.Replace('/', '-')}.lock";
         var start =
             new ProcessStartInfo("/bin/sh", ["-c", Script, "lxconf-janitor", folder, mark, link ?? "", PortName.SharedTarget, lockFile])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
         shell = Process.Start(start)!;
         if (shell.StandardOutput.ReadLine() is null)
         {

@@ -32,6 +32,8 @@ internal sealed class ShapeTests
         new("a process ID in the prefix", Pulse, "ppg",
             all => all.Chunk(100_000).SelectMany(run => run.Select(p => $"logger[{run.Length + 5000}]: ppg={p["ppg"]}"))),
         new("a constant 1", Pulse, "ppg", all => all.Select(p => $"1,{p["ppg"]}")),
+        new("a count with a colon, and a phrase", Pulse, "interval_ms finger", all =>
+            all.Select(p => $"packet {p.Number}: RR {p["interval_ms"]} ms, finger {(p.Is("finger") ? "on" : "off")}")),
         new("decimal commas", Pulse, "perfusion_pct ppg", all => all
             .Select(p => $"{p["ppg"]};{Or(p["perfusion_pct"], "")}".Replace('.', ',')).Prepend("PPG;PI")),
         new("tuple", Fx2, "eeg1_uv worn", all =>

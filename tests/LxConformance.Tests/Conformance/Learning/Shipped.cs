@@ -63,9 +63,8 @@ internal sealed class Shipped
     public bool Fails(bool strict)
     {
         var judge = runner! with { Criteria = runner!.Criteria with { Strict = strict } };
-        return vectors.Where(vector => !vector.IsGenerated).Index().GroupBy(one => one.Index % 4, one => one.Item)
-            .Select(some => some.ToList()).Append([.. vectors])
-            .Any(some => judge.Certify(some, VectorFilter.All).Verdict == Verdict.Fail);
+        return vectors.Index().GroupBy(one => one.Index % 4, one => one.Item)
+            .Any(some => judge.Certify([.. some], VectorFilter.All).Verdict == Verdict.Fail);
     }
 
     public override string ToString() => Report is null ? "nothing was learned" : $"{Project}\n{TextReport.Render(Report)}";
