@@ -79,10 +79,15 @@ internal sealed class CauseFinder
         // A decoder that drops packets for one reason drops them under many conditions, so all loss is one cause.
         var losing = blamed.Where(item => item.Blame.Level == RuleLevel.Must && LosesPackets(item.Violation))
             .Select(item => item.Blame).ToHashSet();
+
+        // A crash on the plainest vector owes nothing to the conditions of the others, and is why nothing is printed.
+        var always = judgements[0].FramingFault is { Kind: ViolationKind.Misbehaviour } crash ? Signature(crash) : null;
         return [.. blamed.GroupBy(TopicOf).Select(group => Describe([.. group])).OrderByDescending(cause => cause.Rule.Level)];
 
         string TopicOf((Violation Violation, Rule Blame) item) => item switch
         {
+            { Violation.Kind: ViolationKind.Misbehaviour } when item.Blame == ContractRules.Empty && always is not null => always,
+            { Violation.Kind: ViolationKind.Misbehaviour } when Signature(item.Violation) == always => always!,
             { Violation.Kind: ViolationKind.Misbehaviour, Blame.Topic: Rule.FramingTopic } => Signature(item.Violation),
             _ when losing.Contains(item.Blame) => Rule.FramingTopic,
             _ => item.Blame.Topic,
@@ -123,9 +128,15 @@ internal sealed class CauseFinder
     private static Rule NameOf(List<(Violation Violation, Rule Blame)> blamed)
     {
         var first = blamed.MaxBy(item => item.Blame.Level).Blame;
-        var failsToStart = blamed.Exists(item => item.Blame == FramingRules.Start);
+        var broken = blamed.Select(item => item.Blame).ToHashSet();
         var needsASearch = first == FramingRules.Resync || first == FramingRules.Overlap || first == FramingRules.Intact;
-        return failsToStart && needsASearch ? FramingRules.Start : first;
+        if (needsASearch && broken.Contains(FramingRules.Start))
+        {
+            return FramingRules.Start;
+        }
+
+        // Noise after the first packet also makes that packet seem long.
+        return first == FramingRules.Intact && broken.Contains(FramingRules.FirstPacket) ? FramingRules.FirstPacket : first;
     }
 
     private IEnumerable<string> Explain(Rule rule, Violation example, List<Violation> violations)

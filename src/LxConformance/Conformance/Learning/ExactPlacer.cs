@@ -18,8 +18,8 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
 
     public Placement? Place() => Printed.IsWords ? PlaceWords() : PlaceNumbers();
 
-    private static double Bits(Field field, List<double> sent) =>
-        sent.Where((value, index) => index > 0 && value != sent[index - 1]).Count() * MatchScore.BitsOf(field);
+    private static double Bits(Field field, List<double> values) =>
+        values.Where((value, index) => index > 0 && value != values[index - 1]).Count() * MatchScore.BitsOf(field);
 
     private Placement? PlaceNumbers()
     {
@@ -36,7 +36,7 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
                     guess.Form == Form.Plain && pairs.TrueForAll(pair => guess.Agrees(pair.Printed, pair.Sent)));
             }
 
-            if (guess is not null && pairs.Count > 0 && IsTelling(field, pairs.ConvertAll(pair => pair.Sent)))
+            if (guess is not null && pairs.Count > 0 && IsTelling(field, pairs))
             {
                 var hasPlaceholder = guess.Form == Form.Plain && field.Sources.All(source => !source.Bytes.SequenceEqual(field.Bytes))
                     && evidence.Numbers.Contains(-1);
@@ -47,9 +47,11 @@ internal sealed class ExactPlacer(Suite suite, Evidence evidence)
         return fitting.Count == 0 ? null : AsLabelled(fitting.MaxBy(fit => (Label.Names(fit.Column.Field), fit.Count)).Column);
     }
 
-    // A value that never changes fits too many columns, unless the label or the time of its coming speaks for it.
-    private bool IsTelling(Field field, List<double> sent) => Bits(field, sent) >= LeastBits || Label.Names(field)
-        || (field is { Slots.Length: > 0, Kind: FieldKind.Integer } && evidence.ArrivesWith(field, sent[0]) && sent.Count > 2
+    // A value that never changes fits too many columns, unless the label or the time of its coming speaks for it. It is the printed
+    // values that must change, since rounding makes one of many.
+    private bool IsTelling(Field field, List<Pair> pairs) =>
+        Bits(field, pairs.ConvertAll(pair => pair.Printed)) >= LeastBits || Label.Names(field)
+        || (field is { Slots.Length: > 0, Kind: FieldKind.Integer } && evidence.ArrivesWith(field, pairs[0].Sent) && pairs.Count > 2
             && evidence.Numbers.Distinct().Count() <= 2);
 
     private Placement? PlaceWords()
