@@ -46,12 +46,9 @@ internal sealed partial class Exploration
             return null;
         }
 
-        // A traceback has numbers too, and one of them may follow a field in part by chance.
-        var alwaysCrashes = Transcripts.All(transcript => transcript.Misbehaviour is not null);
         var best = Sources(isOutputGiven).Where(source => source.Outputs.Exists(output => !output.IsEmpty))
             .Select(source => (Source: source, Lesson: Learner.Learn(target.Suite, probes, source.Outputs)))
-            .Where(one => one.Lesson.JudgesAnything && (one.Lesson.Worth.Exact > 0 || !alwaysCrashes))
-            .OrderByDescending(one => one.Lesson.Layout.Fields.Count).ToList();
+            .Where(one => one.Lesson.JudgesAnything).OrderByDescending(one => one.Lesson.Layout.Fields.Count).ToList();
         if (best is not [var (source, lesson), ..])
         {
             return null;
@@ -83,7 +80,11 @@ internal sealed partial class Exploration
             yield return (new(File: pattern), [.. Transcripts.Select(transcript => Joined(transcript, pattern))]);
         }
 
-        yield return (new(IsStderr: true), [.. Transcripts.Select(transcript => transcript.WholeStderr)]);
+        // A traceback has numbers too, and one of them may fit a field by chance.
+        if (Transcripts.Any(transcript => transcript.Misbehaviour is null))
+        {
+            yield return (new(IsStderr: true), [.. Transcripts.Select(transcript => transcript.WholeStderr)]);
+        }
     }
 
     private static ReadOnlyMemory<byte> Joined(Transcript transcript, string pattern) => transcript.Files
