@@ -21,7 +21,9 @@ public partial class ArchitectureTests
         ["Links"] = ["Signals"],
         ["Emulation"] = ["Protocol", "Signals", "Physiology", "Recordings", "Devices", "Links"],
         ["I2c"] = ["Pages", "Signals", "Physiology", "Recordings"],
-        ["Conformance"] = ["Pages", "Protocol", "Signals", "Physiology", "Recordings", "Analysis", "Devices", "Links", "Emulation", "I2c"],
+        ["Programs"] = ["Devices", "Links"],
+        ["Conformance"] =
+            ["Pages", "Protocol", "Signals", "Physiology", "Recordings", "Analysis", "Devices", "Links", "Emulation", "I2c", "Programs"],
     };
 
     // Where a device, or a command of its own, is registered; and the fixed list of the types that release 1.0.0 had elsewhere.

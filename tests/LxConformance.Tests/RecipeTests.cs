@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using LxConformance.Conformance.Running;
+using LxConformance.Programs;
 
 namespace LxConformance.Tests;
 

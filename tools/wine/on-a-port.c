@@ -1,4 +1,5 @@
-/* Makes the C example read a COM port. Link it with decoder.c, compiled with -Dmain=decode. Usage: on-a-port DEVICE PORT */
+/* Makes the C example read a COM port. Link it with decoder.c, compiled with -Dmain=decode. Usage: on-a-port DEVICE PORT [FILE]
+   With FILE, it keeps its records in memory, and saves them there only when it is asked to stop. */
 #include <fcntl.h>
 #include <io.h>
 #include <stdio.h>
@@ -6,10 +7,22 @@
 
 int decode(int argc, char **argv);
 
+static BOOL WINAPI save(DWORD signal)
+{
+    (void)signal;
+    return fflush(stdout) != 0;
+}
+
+static int hoard(const char *file)
+{
+    static char records[1 << 24];
+    return freopen(file, "w", stdout) != NULL && setvbuf(stdout, records, _IOFBF, sizeof records) == 0 && SetConsoleCtrlHandler(save, TRUE);
+}
+
 int main(int argc, char **argv)
 {
     char path[MAX_PATH];
-    if (argc != 3 || snprintf(path, sizeof path, "\\\\.\\%s", argv[2]) < 0) {
+    if (argc < 3 || (argc > 3 && !hoard(argv[3])) || snprintf(path, sizeof path, "\\\\.\\%s", argv[2]) < 0) {
         return 2;
     }
 

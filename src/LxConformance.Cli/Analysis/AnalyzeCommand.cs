@@ -54,6 +54,12 @@ internal sealed class AnalyzeCommand : LxCommand
     {
         var paths = arguments.GetRequiredValue(files);
         UsageError.RefuseOptionsAmong(paths.Where(path => !File.Exists(path)), arguments);
+        var pagePath = arguments.GetValue(page);
+        if (pagePath is not null)
+        {
+            FileKinds.RequireReplaceable(pagePath, FileKind.ReportPage, paths);
+        }
+
         using var display = new JobDisplay(interrupted);
         List<Recording> recordings = [];
         try
@@ -67,7 +73,6 @@ internal sealed class AnalyzeCommand : LxCommand
 
             var report = Analyzer.Analyze(recordings, Settings(arguments, display.Job));
             display.Dispose();
-            var pagePath = arguments.GetValue(page);
             if (pagePath is not null)
             {
                 OutputFile.WriteText(pagePath, AnalysisPage.Render(report, string.Join(", ", paths.Select(Path.GetFileName))), paths);

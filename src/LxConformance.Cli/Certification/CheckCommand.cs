@@ -24,7 +24,7 @@ internal sealed class CheckCommand : LxCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var settings = project.Under(selection.Read(arguments).Over(judging.Read(arguments)), arguments) with { ExpectedCommands = null };
-        JudgingOptions.CheckReports(settings);
+        judging.CheckOutputs(settings, arguments, [project.PathIn(arguments)]);
         var path = arguments.GetRequiredValue(folder);
         var vectors = settings.RequiredTarget().Vectors(settings.VectorFolders ?? []);
         var adapter = new StoredOutputAdapter(path, vectors);

@@ -4,6 +4,7 @@ using LxConformance.Conformance;
 using LxConformance.Conformance.Learning;
 using LxConformance.Conformance.Running;
 using LxConformance.Foundation;
+using LxConformance.Programs;
 
 namespace LxConformance.Cli.Certification;
 
@@ -41,24 +42,32 @@ internal sealed class InitCommand : LxCommand
             ("--via", settings.Via?.ToString()),
             ("--port-name", settings.PortName),
             ("--output-file", settings.OutputFile),
+            .. command.Input.Select(line => ("--input", (string?)line)),
             ("--project", path == RunSettings.FileName ? null : path),
         ];
         var given = options.Where(option => option.Value is not null).SelectMany(option => new[] { option.Name, option.Value! });
-        return DecoderCommand.Quote(["lxconf", "init", .. given, "--", .. command.Words]);
+        string[] flags = settings.IsInPlace == true ? ["--in-place"] : [];
+        return DecoderCommand.Quote(["lxconf", "init", .. given, .. flags, "--", .. command.Words]);
     }
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var path = arguments.GetValue(project) ?? RunSettings.FileName;
         var settings = ReadSettings(arguments, path);
+        Confinement.Prepare();
         RequireFree(path, arguments);
-        OutputFile.Create(path).Dispose();
+        OutputFile.RequireWritable(path);
 
-        var command = settings.RequiredCommand() with { IsExplored = true };
-        var adapter = Via.AdapterFor(settings.Via, settings.RequiredTarget(), command, countRecords: _ => 0);
-        var exploration = new Exploration(settings.RequiredTarget(), adapter, interrupted);
-        var isOutputGiven = settings.OutputFile is not null || command.Has(DecoderCommand.OutputPlaceholder);
+        using var display = new JobDisplay(interrupted);
+        var isOutputGiven = settings.RequiredCommand().OutputName is not null;
+        var exploration = Explore(settings, greetingBytes: 0, display.Say, interrupted);
         var discovery = exploration.Learn(isOutputGiven);
+        if (discovery is null && exploration.GreetingBytes is { } greeting)
+        {
+            exploration = Explore(settings, greeting, announce: _ => { }, interrupted);
+            discovery = exploration.Learn(isOutputGiven);
+        }
+
         ShowMisbehaviour(exploration);
         if (discovery is null)
         {
@@ -72,6 +81,14 @@ internal sealed class InitCommand : LxCommand
         var run = DecoderCommand.Quote(path == RunSettings.FileName ? ["lxconf", "run"] : ["lxconf", "run", "--project", path]);
         Show(["", $"Wrote {path}. To certify the program, run: {run}"]);
         return ExitCode.Done;
+    }
+
+    private static Exploration Explore(RunSettings settings, long greetingBytes, Action<string> announce, CancellationToken interrupted)
+    {
+        var command = settings.RequiredCommand() with { IsExplored = true };
+        var adapter = Via.AdapterFor(settings.Via, settings.RequiredTarget(), command, new ProbeMeter(greetingBytes));
+        adapter.Announce = announce;
+        return new(settings.RequiredTarget(), adapter, interrupted);
     }
 
     private static void Show(IEnumerable<string> lines) => Console.WriteLine(Printable.EscapeLines(string.Join('\n', lines)));
@@ -101,6 +118,12 @@ internal sealed class InitCommand : LxCommand
         {
             throw new InvalidInputException(
                 $"{Printable.Escape(path)} exists; add --force to replace it, or --project to write another file");
+        }
+
+        // A file of this name is a project file, however broken.
+        if (Path.GetFileName(path) != RunSettings.FileName)
+        {
+            FileKinds.RequireReplaceable(path, FileKind.ProjectFile);
         }
     }
 }

@@ -36,6 +36,11 @@ internal sealed class InspectCommand : LxCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var outputs = (arguments.GetValue(reports) ?? []).Select(path => (Path: path, Render: RendererFor(path))).ToList();
+        foreach (var (path, _) in outputs)
+        {
+            FileKinds.RequireReplaceable(path, FileKinds.OfReport(path), arguments.GetValue(file) ?? "");
+        }
+
         var report = (arguments.GetValue(file), arguments.GetValue(port), arguments.GetValue(duration)) switch
         {
             ({ } path, null, null) => Inspections.OfFile(path, arguments.GetValue(device), interrupted),

@@ -32,18 +32,31 @@ internal sealed class JudgingOptions
         Strict = arguments.GetValue(strict) ? true : null,
     };
 
-    /// <summary>Finds what would keep a report from being written, before the run and not after it.</summary>
-    public static void CheckReports(RunSettings settings)
+    /// <summary>Finds what would keep a file from being written, before the run and not after it.</summary>
+    /// <param name="settings">The run.</param>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="inputs">The files that the run reads. The list of known failures is not among them, since saving updates it.</param>
+    public void CheckOutputs(RunSettings settings, ParseResult arguments, IReadOnlyList<string> inputs)
     {
-        foreach (var path in settings.Reports ?? [])
+        var outputs = (settings.Reports ?? []).Select(path => (Path: Report.CheckPath(path), Kind: FileKinds.OfReport(path))).ToList();
+        if (arguments.GetValue(saveKnown) is { } list)
         {
-            OutputFile.Create(Report.CheckPath(path)).Dispose();
+            outputs.Add((list, FileKind.KnownFailureList));
+        }
+
+        foreach (var (path, kind) in outputs)
+        {
+            FileKinds.RequireReplaceable(path, kind, inputs);
+            OutputFile.RequireWritable(path);
         }
     }
 
     public ExitCode Publish(Report report, RunSettings settings, ParseResult arguments)
     {
         Console.Write(TextReport.Render(report));
+
+        // The program, or the user, may have saved something under one of the names meanwhile.
+        CheckOutputs(settings, arguments, inputs: []);
         foreach (var path in settings.Reports ?? [])
         {
             report.Save(path);

@@ -21,11 +21,15 @@ internal sealed class ProgramOptions
     private readonly Option<string?> portName =
         Options.Text("--port-name", "NAME", "The port that the program has hard-coded, such as COM3 or /dev/ttyUSB0");
     private readonly Option<TimeSpan?> timeout = Options.Duration("--timeout", "The time for one vector; 15s by default");
+    private readonly Option<string[]> input =
+        Options.Repeated("--input", "TEXT", "A line that answers the program's prompt; may hold \"{port}\", and may be repeated");
+    private readonly Option<bool> inPlace =
+        Options.Flag("--in-place", "Let the program write to your real files, where lxconf would give it private ones");
 
     public ProgramOptions(Command command)
     {
         command.Arguments.Add(words);
-        Options.AddTo(command, via, portName, outputFile, timeout);
+        Options.AddTo(command, via, portName, outputFile, input, inPlace, timeout);
     }
 
     public static Option<int?> Jobs() =>
@@ -38,6 +42,8 @@ internal sealed class ProgramOptions
         Via = arguments.GetValue(via),
         PortName = arguments.GetValue(portName),
         OutputFile = arguments.GetValue(outputFile),
+        Input = arguments.GetValue(input) is { Length: > 0 } lines ? lines : null,
+        IsInPlace = arguments.GetValue(inPlace) ? true : null,
         Timeout = arguments.GetValue(timeout),
     };
 

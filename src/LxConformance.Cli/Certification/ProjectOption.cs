@@ -1,6 +1,8 @@
 using System.CommandLine;
 using LxConformance.Cli.Shell;
 using LxConformance.Conformance.Running;
+using LxConformance.Foundation;
+using LxConformance.Programs;
 
 namespace LxConformance.Cli.Certification;
 
@@ -14,15 +16,35 @@ internal sealed class ProjectOption
 
     public string PathIn(ParseResult arguments) => arguments.GetValue(project) ?? RunSettings.FileName;
 
+    /// <summary>The file in use; null if there is none.</summary>
+    public string? FileIn(ParseResult arguments) =>
+        arguments.GetValue(project) ?? (File.Exists(RunSettings.FileName) ? RunSettings.FileName : null);
+
     public RunSettings Under(RunSettings flags, ParseResult arguments)
     {
-        var path = arguments.GetValue(project) ?? (File.Exists(RunSettings.FileName) ? RunSettings.FileName : null);
-        if (path is null)
+        if (FileIn(arguments) is not { } path)
         {
             return flags;
         }
 
-        Console.Error.WriteLine($"using {Foundation.Printable.Escape(path)}");
+        Console.Error.WriteLine($"using {Printable.Escape(path)}");
         return flags.Over(RunSettings.Load(path));
+    }
+
+    /// <summary>The same for a command that starts the program. lxconf may start again here, so this comes before all else.</summary>
+    public RunSettings ForProgram(RunSettings flags, ParseResult arguments)
+    {
+        // A pipe can be read only once.
+        var path = FileIn(arguments);
+        if (path is null || InputFile.HoldsBytes(path))
+        {
+            var settings = path is null ? flags : flags.Over(RunSettings.Load(path));
+            if (settings.NeedsSandbox)
+            {
+                Confinement.Prepare();
+            }
+        }
+
+        return Under(flags, arguments);
     }
 }

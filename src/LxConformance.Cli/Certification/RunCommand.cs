@@ -42,14 +42,15 @@ internal sealed class RunCommand : LxCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var flags = selection.Read(arguments).Over(judging.Read(arguments)).Over(program.Read(arguments));
-        var settings = project.Under(flags with { ExpectedCommands = Shell.Options.Listed(arguments, commands) }, arguments);
+        var settings = project.ForProgram(flags with { ExpectedCommands = Shell.Options.Listed(arguments, commands) }, arguments);
         var target = settings.RequiredTarget();
         var command = settings.RequiredCommand();
-        JudgingOptions.CheckReports(settings);
         using var display = new JobDisplay(interrupted);
         var programFiles = ProgramFile.NamedBy(command);
+        var inputs = programFiles.Select(file => Path.Combine(command.Folder, file.Name)).Append(project.PathIn(arguments));
+        judging.CheckOutputs(settings, arguments, [.. inputs]);
         var adapter = settings.ProgramAdapter();
-        (adapter as PortAdapter)?.Announce = display.Say;
+        adapter.Announce = display.Say;
         var runner = settings.RunnerFor(adapter) with
         {
             Jobs = arguments.GetValue(jobs) ?? Runner.UsualJobs(adapter),

@@ -32,10 +32,11 @@ internal sealed class SnapshotCommand : LxCommand
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
-        var settings = project.Under(selection.Read(arguments).Over(program.Read(arguments)), arguments);
+        var settings = project.ForProgram(selection.Read(arguments).Over(program.Read(arguments)), arguments);
         var target = settings.RequiredTarget();
         var adapter = settings.ProgramAdapter() as StdinAdapter
             ?? throw new InvalidInputException("a snapshot needs a program that ends by itself, so it cannot go through a port");
+        adapter.Announce = new JobDisplay(interrupted).Say;
         var snapshots = new Snapshots(arguments.GetValue(folder) ?? "snapshots", Mode(arguments));
         var vectors = snapshots.Choose(selection.Filter(arguments, settings).Apply(target.Vectors(settings.VectorFolders ?? [])));
         if (vectors.Count == 0)

@@ -49,7 +49,7 @@ internal sealed class ConvertCommand : LxCommand
         var to = arguments.GetRequiredValue(output);
         using var display = new JobDisplay(interrupted);
         var settings = Settings(arguments, to) with { Job = display.Job };
-        OutputFile.RequireDistinct(to, [from, .. export.Inputs(arguments)]);
+        FileKinds.RequireReplaceable(to, FileKind.Recording, [from, .. export.Inputs(arguments)]);
         using var opened = AnyRecording.Open(from, reading.Read(arguments, display.Job), arguments.GetValue(device));
         display.Warn(from, opened.Warnings);
 

@@ -6,8 +6,10 @@ using LxConformance.Conformance.Running;
 using LxConformance.Devices;
 using LxConformance.Devices.Identities;
 using LxConformance.Emulation.Live;
+using LxConformance.Emulation.StandIns;
 using LxConformance.Foundation;
 using LxConformance.Links;
+using LxConformance.Programs;
 using LxConformance.Protocol;
 
 namespace LxConformance.Cli.Emulation;
@@ -29,7 +31,7 @@ internal sealed class EmulateCommand : LxCommand
     private readonly Option<string[]> portNames = Shell.Options.Repeated(
         "--port-name", "NAME", "The port or Bluetooth address that the command has hard-coded, such as COM3.");
     private readonly Option<UsbSerial?> usbId = Shell.Options.Parsed<UsbSerial?>(
-        "--usb-id", "VID:PID", "To Python and to browsers, show the serial port as a USB adapter's with these IDs.", UsbSerial.Parse);
+        "--usb-id", "VID:PID", "To the command and to browsers, show the serial port as a USB adapter's with these IDs.", UsbSerial.Parse);
     private readonly Option<string[]> truth = Shell.Options.Repeated(
         "--truth", "FILE", "Also write every true beat, breath, artefact and state.");
     private readonly Option<bool> realtime = Shell.Options.Flag("--realtime", "Pace --out as a port is paced.");
@@ -66,6 +68,11 @@ internal sealed class EmulateCommand : LxCommand
     {
         using var display = new JobDisplay(interrupted);
         var (named, command) = SplitWords(arguments);
+        if (command is not null && named.Any(HasPort))
+        {
+            Confinement.Prepare();
+        }
+
         var site = web.Read(arguments);
         var plans = Plan(arguments, named, hasOwnHost: command is not null || site is not null, display);
         var names = ReadPortNames(arguments, command, plans.Count);
@@ -93,6 +100,22 @@ internal sealed class EmulateCommand : LxCommand
 
         plans.ForEach(plan => FileRun.Write(plan, scenarios.IsEndless(arguments), display));
         return ExitCode.Done;
+    }
+
+    private static bool HasPort(string device) => DeviceModel.Names.Contains(device, StringComparer.OrdinalIgnoreCase)
+        && new Listing(DeviceModel.Parse(device)).Identity is not GattProfile;
+
+    private static void RequireReplaceable(EmulationPlan plan)
+    {
+        if (plan.Destination is (DestinationKind.File, var path))
+        {
+            FileKinds.RequireReplaceable(path, FileKind.DeviceStream, plan.Inputs);
+        }
+
+        if (plan.TruthPath is not null)
+        {
+            FileKinds.RequireReplaceable(plan.TruthPath, FileKind.TruthFile, plan.Inputs);
+        }
     }
 
     private static void RequireSeparateOutputs(List<EmulationPlan> plans)
@@ -176,6 +199,7 @@ internal sealed class EmulateCommand : LxCommand
         }
 
         RequireSeparateOutputs(plans);
+        plans.ForEach(RequireReplaceable);
         return plans;
     }
 }

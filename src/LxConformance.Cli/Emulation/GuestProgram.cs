@@ -6,33 +6,61 @@ using LxConformance.Emulation;
 using LxConformance.Emulation.StandIns;
 using LxConformance.Foundation;
 using LxConformance.Links;
+using LxConformance.Programs;
+using LxConformance.Programs.Ports;
 
 namespace LxConformance.Cli.Emulation;
 
 /// <summary>The command after '--': the ways by which it finds each device, and its process.</summary>
-/// <param name="command">What to run.</param>
-/// <param name="portNames">The name that it has hard-coded for each device, if any.</param>
-/// <param name="hasWeb">A web server runs too.</param>
-/// <param name="display">For warnings.</param>
-internal sealed class GuestProgram(DecoderCommand command, IReadOnlyList<string>? portNames, bool hasWeb, JobDisplay display) : IDisposable
+internal sealed class GuestProgram : IDisposable
 {
     // All three steps of Stop fit into the grace that Interruption gives.
     private static readonly TimeSpan StopStep = TimeSpan.FromSeconds(0.8);
 
-    private readonly PythonStandIn standIn = hasWeb || !command.Has(DecoderCommand.UrlPlaceholder)
-        ? new PythonStandIn()
-        : throw new InvalidInputException("the command holds {url}, which needs --web");
-
+    private readonly DecoderCommand command;
+    private readonly IReadOnlyList<string>? portNames;
+    private readonly JobDisplay display;
+    private readonly string mark = Guid.NewGuid().ToString("N");
+    private readonly Janitor janitor;
+    private readonly PythonStandIn standIn;
     private readonly List<Listing> listings = [];
+    private readonly List<SystemPort> ports = [];
     private readonly Dictionary<string, string> placeholders = [];
+    private Sandbox? sandbox;
     private Process? process;
+
+    /// <param name="command">What to run.</param>
+    /// <param name="portNames">The name that it has hard-coded for each device, if any.</param>
+    /// <param name="hasWeb">A web server runs too.</param>
+    /// <param name="display">For warnings.</param>
+    public GuestProgram(DecoderCommand command, IReadOnlyList<string>? portNames, bool hasWeb, JobDisplay display)
+    {
+        if (!hasWeb && command.Has(DecoderCommand.UrlPlaceholder))
+        {
+            throw new InvalidInputException("the command holds {url}, which needs --web");
+        }
+
+        this.command = command;
+        this.portNames = portNames;
+        this.display = display;
+        janitor = new(mark);
+        standIn = new(janitor.Folder);
+    }
+
+    /// <summary>What its ports lack on this system, and why; null if they lack nothing.</summary>
+    public string? PortShortfall => ports.Count > 0 && !standIn.UsedLibraries.Any() ? Confinement.PortShortfall : null;
 
     public bool HasExited => process!.HasExited;
 
     public int ExitCode => process!.ExitCode;
 
     /// <summary>Makes a device reachable, and returns the name under which the program finds it.</summary>
-    public string Offer(Listing listing, Session session, SharedLink ways, Destination destination)
+    /// <param name="listing">The device.</param>
+    /// <param name="session">Its session.</param>
+    /// <param name="ways">Its links, to which one is added if the program needs it.</param>
+    /// <param name="destination">What the command line named.</param>
+    /// <param name="named">The pseudo-terminal of that destination, if it is one.</param>
+    public string Offer(Listing listing, Session session, SharedLink ways, Destination destination, PtyLink? named)
     {
         var name = portNames?[listings.Count];
         var given = destination.Kind switch
@@ -48,7 +76,7 @@ internal sealed class GuestProgram(DecoderCommand command, IReadOnlyList<string>
         }
         else
         {
-            listing = OfferPort(listing, name, ways, destination);
+            listing = OfferPort(listing, name, ways, destination, named);
         }
 
         listings.Add(listing);
@@ -77,7 +105,15 @@ internal sealed class GuestProgram(DecoderCommand command, IReadOnlyList<string>
             placeholders[DecoderCommand.UrlPlaceholder] = url;
         }
 
-        process = (command with { Variables = variables }).StartInForeground(placeholders);
+        foreach (var listing in listings.Where(listing => ports.Exists(port => port.Path == listing.Path) && listing.Path != listing.Port))
+        {
+            display.Say($"the system's list of ports shows {listing.Model} as {listing.Path}");
+        }
+
+        sandbox = new(workspace: null, ports);
+        var started = command with { Variables = variables.Concat(sandbox.Variables).ToDictionary() };
+        process = sandbox.Start(() => started.StartInForeground(placeholders, mark));
+        janitor.NoteStart(process.Id);
     }
 
     /// <summary>A Ctrl-C has reached the program too, so it first gets time to end by itself.</summary>
@@ -100,10 +136,17 @@ internal sealed class GuestProgram(DecoderCommand command, IReadOnlyList<string>
     {
         Stop();
         process?.Dispose();
-        standIn.Dispose();
+        sandbox?.Dispose();
+        janitor.Dispose();
+
+        // What the command has left running on purpose, such as a browser, stays.
+        if (OperatingSystem.IsWindows())
+        {
+            WindowsJob.EndProgramsWithThisProcess(false);
+        }
     }
 
-    private Listing OfferPort(Listing listing, string? name, SharedLink ways, Destination destination)
+    private Listing OfferPort(Listing listing, string? name, SharedLink ways, Destination destination, PtyLink? named)
     {
         var isGiven = command.Has(DecoderCommand.PortPlaceholder) || command.Has($"{{port{listing.Number}}}");
         if (destination.Kind == DestinationKind.SerialPort)
@@ -120,9 +163,16 @@ internal sealed class GuestProgram(DecoderCommand command, IReadOnlyList<string>
             return listing with { Port = name ?? free, Tcp = ListenAddress.ToConnect(socket) };
         }
 
-        var terminal = destination.Kind == DestinationKind.Pty ? ways.Address : ways.Add(OpenTerminal(name, listing.Number)).Address;
-        var path = Path.GetFullPath(terminal);
-        return listing with { Port = name ?? (isGiven ? path : free), Path = path };
+        var isInDev = Sandbox.ListsPorts && SystemPort.CanTake(name);
+        var link = named ?? ways.Add(OpenTerminal(isInDev ? null : name, listing.Number));
+        var port = new SystemPort(listing.Identity, link.Terminal, name, ports.Select(other => other.Path).Concat(portNames ?? []));
+        link.Replugged = port.Replug;
+        ports.Add(port);
+
+        var linkPath = Path.GetFullPath(link.Address);
+        var path = Sandbox.ListsPorts ? port.Path : linkPath;
+        var given = named is null ? path : linkPath;
+        return listing with { Port = name ?? (isGiven ? given : free), Path = path };
     }
 
     // A link with the hard-coded name serves a program in any language.

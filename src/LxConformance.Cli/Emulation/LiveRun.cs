@@ -105,10 +105,7 @@ internal sealed class LiveRun(JobDisplay display) : IDisposable
         var ways = new SharedLink();
         links.Add(ways);
         var isNamed = plan.Destination.Kind != DestinationKind.Unnamed;
-        if (isNamed)
-        {
-            ways.Add(Open(plan));
-        }
+        var named = isNamed ? ways.Add(Open(plan)) : null;
 
         var listing = new Listing(plan.Scenario.Model, devices.Count + 1);
         if (Adapter is not null && listing.Identity is not GattProfile)
@@ -116,7 +113,7 @@ internal sealed class LiveRun(JobDisplay display) : IDisposable
             listing = listing with { Identity = Adapter };
         }
 
-        var name = Guest?.Offer(listing, session, ways, plan.Destination);
+        var name = Guest?.Offer(listing, session, ways, plan.Destination, named as PtyLink);
         var browser = Site is null ? null : new WebWay(listing, session, ways);
         devices.Add(new(session, ways) { Address = isNamed || name is null ? ways.Address : name });
         if (browser is not null)
@@ -140,6 +137,12 @@ internal sealed class LiveRun(JobDisplay display) : IDisposable
             {
                 display.Say($"warning: the command never read from {device.Address}; --port-name and --usb-id change how it appears");
             }
+        }
+
+        var hasFailed = Guest is not null && (Guest.ExitCode != 0 || devices.Exists(device => device.Status.Time == TimeSpan.Zero));
+        if (hasFailed && Guest!.PortShortfall is { } shortfall)
+        {
+            display.Say($"note: the command may not be at fault, since {shortfall}");
         }
     }
 

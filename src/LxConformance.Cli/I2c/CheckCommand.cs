@@ -41,7 +41,7 @@ internal sealed class CheckCommand : I2cCommand
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
         var path = arguments.GetRequiredValue(file);
-        var reports = ReportsOnStandardOutput(arguments, page);
+        var reports = ReportsOnStandardOutput(arguments, path, (page, FileKind.ReportPage));
         var budget = new Budget(arguments.GetValue(mostLoad), arguments.GetValue(mostOverhead), arguments.GetValue(longest),
             arguments.GetValue(leastKbps));
         using var capture = wires.Open(path, arguments, interrupted);
@@ -49,7 +49,6 @@ internal sealed class CheckCommand : I2cCommand
         var summary = new CheckSummary(check, [.. check.Failures(arguments.GetValue(strict)), .. budget.Breaches(check.Report)]);
         if (arguments.GetValue(page) is { } pagePath)
         {
-            OutputFile.RequireDistinct(pagePath, path);
             WriteText(pagePath, CheckPage.Render(summary, capture, Path.GetFileName(path)));
         }
 

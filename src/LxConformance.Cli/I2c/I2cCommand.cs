@@ -13,10 +13,19 @@ internal abstract class I2cCommand : LxCommand
 
     protected Option<bool> Json { get; } = Shell.Options.Flag("--json", "Print the report as JSON.");
 
-    /// <summary>Whether standard output is free for the report, and has not been named as one of <paramref name="files"/>.</summary>
-    protected bool ReportsOnStandardOutput(ParseResult arguments, params Option<string?>[] files)
+    /// <summary>Checks the files to be written, and tells whether standard output is free for the report.</summary>
+    protected bool ReportsOnStandardOutput(ParseResult arguments, string? input, params (Option<string?> Option, FileKind Kind)[] files)
     {
-        var paths = files.Select(file => arguments.GetValue(file)).OfType<string>().ToList();
+        var paths = new List<string>();
+        foreach (var (option, kind) in files)
+        {
+            if (arguments.GetValue(option) is { } path)
+            {
+                FileKinds.RequireReplaceable(path, kind, input ?? "");
+                paths.Add(path);
+            }
+        }
+
         var places = paths.Select(path => path is "" or InputFile.StandardStream ? path : RealPath.Of(path));
         if (places.Distinct(RealPath.Comparer).Count() < paths.Count)
         {

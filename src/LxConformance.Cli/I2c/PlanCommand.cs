@@ -50,7 +50,7 @@ internal sealed class PlanCommand : I2cCommand
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
-        var reports = ReportsOnStandardOutput(arguments, plot, vcd);
+        var reports = ReportsOnStandardOutput(arguments, input: null, (plot, FileKind.SvgPicture), (vcd, FileKind.VcdTrace));
         var limit = (arguments.GetValue(mostLoad) ?? 100) / 100;
         if (arguments.GetValue(board) is { } description)
         {

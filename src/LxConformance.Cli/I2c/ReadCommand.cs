@@ -36,7 +36,7 @@ internal sealed class ReadCommand : I2cCommand
 
     protected override ExitCode Run(ParseResult arguments, CancellationToken interrupted)
     {
-        var reports = ReportsOnStandardOutput(arguments, vcd, svg);
+        var reports = ReportsOnStandardOutput(arguments, input: null, (vcd, FileKind.VcdTrace), (svg, FileKind.SvgPicture));
         var read = Request(arguments).Simulate();
         if (arguments.GetValue(vcd) is { } vcdPath)
         {

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text;
-using LxConformance.Conformance.Running;
 using LxConformance.Foundation;
+using LxConformance.Programs;
+using LxConformance.Programs.Linux;
 
 namespace LxConformance.Cli.Shell;
 
@@ -15,6 +16,7 @@ internal static class CommandHost
     {
         try
         {
+            UserNamespace.ResumeAfterRestart();
             Interruption.Listen();
             ConsoleCodePage.RestoreAtExit();
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -1,3 +1,4 @@
+using LxConformance.Foundation;
 using LxConformance.Physiology;
 
 namespace LxConformance.Devices;
@@ -9,6 +10,14 @@ internal sealed record SessionSettings(Subject Subject, long Seed, TimeSpan Dura
 
     /// <summary>In seconds since 1970; null for the device's usual clock.</summary>
     public double? Start { get; init; }
+
+    /// <summary>Where one of a session's files goes. A file of another kind under that name is refused.</summary>
+    public static string PathFor(string folder, string name)
+    {
+        var path = Path.Combine(folder, name);
+        FileKinds.RequireReplaceable(path, name == TruthFileName ? FileKind.TruthFile : FileKind.Recording);
+        return path;
+    }
 
     /// <summary>The same person each time, at the start of the session.</summary>
     public Body NewBody() => new(Subject, Seed);

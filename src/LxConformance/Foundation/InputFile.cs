@@ -30,6 +30,10 @@ internal static class InputFile
         }
     }
 
+    /// <summary>Whether it is an ordinary file with something in it. A device or a pipe has no length.</summary>
+    public static bool HoldsBytes(string path) =>
+        path != StandardStream && File.Exists(path) && new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 };
+
     /// <summary>Reads a file that is small by nature, refusing one that is not before it fills the memory.</summary>
     public static byte[] ReadAll(string path, int mostBytes)
     {

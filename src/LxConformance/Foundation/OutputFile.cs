@@ -59,6 +59,17 @@ internal sealed class OutputFile : IDisposable
         }
     });
 
+    /// <summary>Finds out early whether a result can be saved. A pipe is not tried, since its reader would see an end.</summary>
+    public static void RequireWritable(string path)
+    {
+        if (path != InputFile.StandardStream && (!File.Exists(path) || InputFile.HoldsBytes(path)))
+        {
+            var discardedBefore = LastDiscarded;
+            Create(path).Dispose();
+            LastDiscarded = discardedBefore;
+        }
+    }
+
     public static void Write(string path, Action<Stream> write, params IEnumerable<string> inputs) =>
         WriteAll([(path, write)], inputs);
 

@@ -6,7 +6,8 @@ namespace LxConformance.Foundation;
 /// <summary>Reads one YAML document into <see cref="YamlValue"/>s, with no reflection and within limits.</summary>
 internal sealed class YamlReader
 {
-    private const int MostBytes = 4 << 20;
+    public const int MostBytes = 4 << 20;
+
     private const int Deepest = 32;
 
     private readonly Parser parser;

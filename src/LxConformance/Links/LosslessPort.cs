@@ -28,6 +28,9 @@ internal abstract class LosslessPort : IDisposable
     /// <summary>What the program has asked of the port; null where the link does not show it.</summary>
     public virtual LineSettings? Settings => null;
 
+    /// <summary>How many bytes may be sent now. A link that holds few keeps a reserve, which only <see cref="Send"/> can use.</summary>
+    public virtual int Room() => LargestWholeWrite;
+
     /// <summary>Returns once the bytes are on their way, which may be before the program has opened the port.</summary>
     public void Send(ReadOnlySpan<byte> bytes, CancellationToken cancel)
     {

@@ -6,7 +6,8 @@ namespace LxConformance.Links;
 /// A pseudo-terminal that knows exactly what its host has read. Serial libraries throw waiting input away when they open a port,
 /// so whatever is flushed unread is sent again; no guess at the time of opening is needed.
 /// </summary>
-internal sealed class LosslessPty : LosslessPort
+/// <param name="isRaw">False, on Linux only, for the modes that a port has when it is plugged in.</param>
+internal sealed class LosslessPty(bool isRaw = true) : LosslessPort
 {
     // Far longer than Linux takes to hand a write over to the other end.
     private static readonly TimeSpan HandOverTime = TimeSpan.FromMilliseconds(250);
@@ -14,7 +15,10 @@ internal sealed class LosslessPty : LosslessPort
     // A busy machine delays the hand-over, and this thread's turns with it.
     private const int HandOverLooks = 100;
 
-    private readonly PseudoTerminal terminal = new();
+    // Enough for twenty packets, with which to wake a program that waits for new bytes while old ones lie unread.
+    private const int Reserve = 400;
+
+    private readonly PseudoTerminal terminal = new(isRaw);
     private readonly byte[] window = new byte[PseudoTerminal.Capacity];
     private int held;
     private int written;
@@ -26,6 +30,15 @@ internal sealed class LosslessPty : LosslessPort
     public override string Address => terminal.Path;
 
     public override LineSettings? Settings => terminal.Settings;
+
+    public PseudoTerminal Terminal => terminal;
+
+    public override int Room()
+    {
+        Settle();
+        Push();
+        return Math.Max(window.Length - Reserve - held, 0);
+    }
 
     public override void HangUp() => terminal.Dispose();
 

@@ -12,7 +12,7 @@ internal static unsafe partial class Posix
     private const int Interrupted = 4;
     private const string Libc = "libc";
 
-    // Larger than struct termios on either system. Its fields are only changed through cfmakeraw and cfsetspeed.
+    // Larger than struct termios on either system. Its fields are only changed through the C library.
     private const int TermiosRoom = 256;
 
     private static readonly bool Mac = OperatingSystem.IsMacOS();
@@ -42,30 +42,51 @@ internal static unsafe partial class Posix
     public static void MakeRaw(SafeFileHandle terminal)
     {
         var settings = stackalloc byte[TermiosRoom];
-        if (tcgetattr(terminal, settings) == 0)
+        if (tcgetattr(terminal, settings) != 0)
         {
-            cfmakeraw(settings);
-            _ = cfsetspeed(settings, Mac ? 115200u : 0x1002u);
-            _ = tcsetattr(terminal, 0, settings);
+            return;
+        }
+
+        cfmakeraw(settings);
+        if (Mac)
+        {
+            _ = cfsetspeed(settings, SerialPorts.DeviceBaud);
+        }
+
+        _ = tcsetattr(terminal, 0, settings);
+
+        // On Linux, cfsetspeed takes a code up to glibc 2.41, and the number itself from 2.42 on.
+        if (!Mac)
+        {
+            SetSpeed(terminal, SpeedCode.B115200);
         }
     }
 
-    public static LineSettings? ReadSettings(SafeFileHandle terminal)
+    /// <summary>Linux only: TCGETS2, which gives the speed as a number. Either end of a pseudo-terminal answers for its slave.</summary>
+    public static Termios ReadModes(SafeFileHandle terminal)
     {
+        var modes = default(Termios);
+        _ = ioctl(terminal, 0x802C542A, (int*)&modes);
+        return modes;
+    }
+
+    /// <summary>Linux only: TCSETS2.</summary>
+    public static void WriteModes(SafeFileHandle terminal, Termios modes) => _ = ioctl(terminal, 0x402C542B, (int*)&modes);
+
+    /// <summary>Linux only.</summary>
+    public static void SetSpeed(SafeFileHandle terminal, SpeedCode speed) => WriteModes(terminal, ReadModes(terminal).WithSpeed(speed));
+
+    public static LineSettings? ReadMacSettings(SafeFileHandle terminal)
+    {
+        const int FlagsAt = 16, SpeedAt = 64, ParityEnabled = 0x1000, CharacterSize = 0x300;
         var settings = stackalloc byte[TermiosRoom];
-        if (Mac)
+        if (tcgetattr(terminal, settings) != 0)
         {
-            const int MacFlagsAt = 16, MacSpeedAt = 64, ParityEnabled = 0x1000;
-            return tcgetattr(terminal, settings) == 0
-                ? new(*(long*)(settings + MacSpeedAt), (*(long*)(settings + MacFlagsAt) & ParityEnabled) != 0)
-                : null;
+            return null;
         }
 
-        // TCGETS2 gives the speed as a number, also one that has no constant. The flags are PARENB, PARODD and CMSPAR.
-        const int FlagsAt = 8, SpeedAt = 40, AnyParity = 0x100 | 0x200 | 0x4000_0000;
-        return ioctl(terminal, 0x802C542A, (int*)settings) == 0
-            ? new(*(uint*)(settings + SpeedAt), (*(int*)(settings + FlagsAt) & AnyParity) != 0)
-            : null;
+        var flags = *(long*)(settings + FlagsAt);
+        return new(*(long*)(settings + SpeedAt), (flags & ParityEnabled) != 0, DataBits: 5 + (int)((flags & CharacterSize) >> 8));
     }
 
     public static void FlushInput(SafeFileHandle terminal) => _ = tcflush(terminal, Mac ? 1 : 0);
@@ -102,16 +123,6 @@ internal static unsafe partial class Posix
 
     public static int Write(SafeFileHandle file, ReadOnlySpan<byte> bytes) =>
         (int)Math.Max(0, write(file, bytes, (nuint)bytes.Length));
-
-    /// <summary>Linux only: a file's ctime, which .NET does not offer. Null when it cannot be had.</summary>
-    public static DateTime? StatusChangeTime(string path)
-    {
-        const int CurrentFolder = -100, WantCtime = 0x80, CtimeOffset = 96;
-        var status = stackalloc byte[256];
-        return statx(CurrentFolder, path, 0, WantCtime, status) == 0
-            ? DateTime.UnixEpoch.AddSeconds(*(long*)(status + CtimeOffset))
-            : null;
-    }
 
     /// <summary>Linux only: sleeps until a time on CLOCK_MONOTONIC.</summary>
     public static void SleepUntil(long nanoseconds)
@@ -154,9 +165,6 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int open(string path, int flags);
-
-    [LibraryImport(Libc, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int statx(int folder, string path, int flags, uint wanted, byte* status);
 
     [LibraryImport(Libc)]
     private static partial int tcgetattr(SafeFileHandle terminal, byte* settings);

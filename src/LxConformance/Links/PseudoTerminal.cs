@@ -3,7 +3,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace LxConformance.Links;
 
-/// <summary>A raw pseudo-terminal. The host opens <see cref="Path"/>, the slave, as it would a serial port.</summary>
+/// <summary>A pseudo-terminal. The host opens <see cref="Path"/>, the slave, as it would a serial port.</summary>
 internal sealed class PseudoTerminal : IDisposable
 {
     /// <summary>The most waiting bytes that <see cref="Unread"/> is sure to count. Linux takes more, but hides them.</summary>
@@ -16,7 +16,8 @@ internal sealed class PseudoTerminal : IDisposable
     private SafeFileHandle? slave;
 
     /// <summary>Starts with the slave held open.</summary>
-    public PseudoTerminal()
+    /// <param name="isRaw">False, on Linux only, for the modes that a USB serial port has when it is plugged in.</param>
+    public PseudoTerminal(bool isRaw = true)
     {
         if (OperatingSystem.IsWindows())
         {
@@ -30,11 +31,24 @@ internal sealed class PseudoTerminal : IDisposable
             throw new IOException($"cannot open the new pseudo-terminal {Path}");
         }
 
-        Posix.MakeRaw(slave!);
+        if (isRaw)
+        {
+            Posix.MakeRaw(slave!);
+        }
+        else
+        {
+            Posix.SetSpeed(master, SpeedCode.B9600);
+        }
+
         Posix.EnablePacketMode(master);
     }
 
     public string Path { get; }
+
+    public UartState Uart { get; private set; } = new();
+
+    /// <summary>Linux only.</summary>
+    public Termios Modes => Posix.ReadModes(master);
 
     /// <summary>
     /// How often the host's unread input was thrown away, as libraries do when they open a port. <see cref="Read"/> counts.
@@ -51,7 +65,7 @@ internal sealed class PseudoTerminal : IDisposable
     public (int Count, bool IsComplete) Waiting => Posix.Waiting(slave!);
 
     /// <summary>What the host has set. The slave must be held.</summary>
-    public LineSettings? Settings => Posix.ReadSettings(slave!);
+    public LineSettings? Settings => OperatingSystem.IsLinux() ? Modes.Settings(Uart.CharacterFormat) : Posix.ReadMacSettings(slave!);
 
     /// <summary>Opens the slave here too. Fails when a host has claimed it for itself, even one that has since died.</summary>
     public bool TryHold()
@@ -79,6 +93,7 @@ internal sealed class PseudoTerminal : IDisposable
     /// <summary>Undoes what the last host set, so that the next finds the port as new. The slave must be held.</summary>
     public void Reset()
     {
+        Uart = new();
         Posix.MakeRaw(slave!);
         Posix.EndExclusiveUse(slave!);
     }

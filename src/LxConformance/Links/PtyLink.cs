@@ -37,6 +37,12 @@ internal sealed class PtyLink : ILink
 
     public bool SeesHosts { get; }
 
+    /// <summary>Null while it is unplugged.</summary>
+    public PseudoTerminal? Terminal => terminal;
+
+    /// <summary>Told of the new terminal when it is plugged in again, and of none just before it is unplugged.</summary>
+    public Action<PseudoTerminal?> Replugged { get; set; } = _ => { };
+
     public bool Poll()
     {
         if (terminal is null)
@@ -78,9 +84,11 @@ internal sealed class PtyLink : ILink
         if (plugged && terminal is null)
         {
             terminal = Create();
+            Replugged(terminal);
         }
         else if (!plugged && terminal is not null)
         {
+            Replugged(null);
             TerminalAlias.Remove(alias, terminal.Path);
             terminal.Dispose();
             terminal = null;

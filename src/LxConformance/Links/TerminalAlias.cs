@@ -60,7 +60,7 @@ internal static partial class TerminalAlias
 
     // On Linux a terminal's ctime is when its master was opened; use does not change it.
     private static bool IsNewer(string terminal, FileInfo link) =>
-        OperatingSystem.IsLinux() && Posix.StatusChangeTime(terminal) > link.LastWriteTimeUtc.AddSeconds(1);
+        OperatingSystem.IsLinux() && FileStatus.Of(terminal)?.Changed > link.LastWriteTimeUtc.AddSeconds(1);
 
     [GeneratedRegex(@"^/dev/(pts/|ttys)[0-9]+$")]
     private static partial Regex TerminalName();

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
+import os
 import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -20,9 +21,22 @@ PATCHES = {
 def install() -> None:
     sys.meta_path.insert(0, Finder())
 
+    if os.name == "nt":
+        stop_gently()
+
     # A .pth file may have imported one already.
     for name in PATCHES.keys() & sys.modules.keys():
         patch(sys.modules[name])
+
+
+def stop_gently() -> None:
+    """A run stops a program with Ctrl-Break, which would end Python with its files unwritten. It is to act as Ctrl-C."""
+    import signal
+
+    from . import devices
+
+    if devices.IS_LOSSLESS:
+        signal.signal(getattr(signal, "SIGBREAK"), signal.default_int_handler)
 
 
 def patch(module: ModuleType) -> None:

@@ -101,7 +101,7 @@ def opening(real_open: Callable[[Any], None], error: type[Exception]) -> Callabl
 
 def open_path(port: Any, path: str, real_open: Callable[[Any], None]) -> None:
     name = port.portstr
-    if os.path.realpath(name) != os.path.realpath(path):
+    if not is_same_port(name, path):
         devices.note_use("pyserial")
 
     port.portstr = path
@@ -109,6 +109,13 @@ def open_path(port: Any, path: str, real_open: Callable[[Any], None]) -> None:
         real_open(port)
     finally:
         port.portstr = name
+
+
+def is_same_port(name: str, path: str) -> bool:
+    try:
+        return name == path or os.path.samefile(name, path)
+    except OSError:
+        return False
 
 
 def without_line(real: Callable[..., Any], level: bool | None) -> Callable[..., Any]:

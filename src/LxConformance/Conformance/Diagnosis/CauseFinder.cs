@@ -152,7 +152,8 @@ internal sealed class CauseFinder
         if (example.Kind is ViolationKind.Misbehaviour or ViolationKind.PortSettings)
         {
             // Each kind of record reports the same run.
-            return new(rule, example, [.. violations.DistinctBy(violation => violation.Vector.Id)], []);
+            var runs = violations.DistinctBy(violation => violation.Vector.Id).ToList();
+            return new(rule, example, runs, example.Likely is { } likely ? [likely] : []);
         }
 
         return new(rule, example, violations, [.. Explain(rule, example, violations)]);

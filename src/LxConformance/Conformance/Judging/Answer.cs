@@ -6,7 +6,11 @@ using LxConformance.Conformance.Vectors;
 namespace LxConformance.Conformance.Judging;
 
 /// <summary>A breach of the decoder contract, such as a crash.</summary>
-internal sealed record Misbehaviour(Rule Rule, string Message, string Stderr = "");
+internal sealed record Misbehaviour(Rule Rule, string Message, string Stderr = "")
+{
+    /// <summary>What probably caused it, if there is a sign of that.</summary>
+    public string? Likely { get; init; }
+}
 
 /// <summary>What a decoder did with one vector, before it is judged.</summary>
 /// <param name="Vector">What it was given.</param>
@@ -26,6 +30,9 @@ internal sealed record Answer(Vector Vector, DecoderOutput Output, Misbehaviour?
 
     /// <summary>The name or pattern of its output file, when there was none.</summary>
     public string? MissingFile { get; init; }
+
+    /// <summary>lxconf stopped it because it had stopped printing.</summary>
+    public bool FellSilent { get; init; }
 
     /// <summary>Its judgement, when its rows and records have been dropped.</summary>
     public Summary? Summary { get; init; }

@@ -32,7 +32,7 @@ internal sealed class Certification
         if (Coverage.PrintedNothing)
         {
             var silence = Silence(answers);
-            answers = [.. answers.Select(answer => answer.Breach is null ? answer with { Misbehaviour = silence } : answer)];
+            answers = [.. answers.Select(answer => CountsAsSilent(answer) ? answer with { Misbehaviour = silence } : answer)];
         }
         else if (Coverage.NothingDue && chosen.Count == available.Count && answers.All(answer => answer.Breach is null))
         {
@@ -116,9 +116,12 @@ internal sealed class Certification
         }
     }
 
+    // The vector of a port's modes holds no packets.
+    private static bool CountsAsSilent(Answer answer) => answer.Breach is null && !answer.Vector.Rules.Contains(PortRules.Modes);
+
     private Misbehaviour Silence(IReadOnlyList<Answer> answers)
     {
-        if (answers.All(answer => answer.MissingFile is not null))
+        if (answers[0].MissingFile is not null && answers.Where(CountsAsSilent).All(answer => answer.MissingFile is not null))
         {
             return new(ContractRules.Empty, $"no file named '{answers[0].MissingFile}' appeared", answers[0].Stderr);
         }

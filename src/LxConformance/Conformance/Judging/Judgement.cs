@@ -39,7 +39,7 @@ internal sealed class Judgement
         }
 
         FramingFault = Violations.Find(violation => violation.Kind != ViolationKind.WrongValue && violation.Rule.Level == RuleLevel.Must);
-        if (answer.PortSettings is { Rule.Level: RuleLevel.Must } settings)
+        if (answer.PortSettings is { Rule.Level: > RuleLevel.Info } settings)
         {
             Violations.Add(new(Vector, ViolationKind.PortSettings, settings.Rule, Row: -1) { Message = settings.Message });
         }
@@ -100,10 +100,15 @@ internal sealed class Judgement
 
     private Violation Describe(Misbehaviour misbehaviour)
     {
-        // A decoder that stops only under some condition has failed to handle that condition.
-        var stopped = misbehaviour.Rule.Topic == Rule.FramingTopic;
-        var rule = stopped && Vector.Condition is { Level: RuleLevel.Must } condition ? condition : misbehaviour.Rule;
-        return new(Vector, ViolationKind.Misbehaviour, rule, Row: -1) { Message = misbehaviour.Message, Stderr = misbehaviour.Stderr };
+        // A decoder that ends only under some condition has failed to handle it. One that lxconf stopped may just be slow.
+        var hasEnded = misbehaviour.Rule == ContractRules.Exit;
+        var rule = hasEnded && Vector.Condition is { Level: RuleLevel.Must } condition ? condition : misbehaviour.Rule;
+        return new(Vector, ViolationKind.Misbehaviour, rule, Row: -1)
+        {
+            Message = misbehaviour.Message,
+            Stderr = misbehaviour.Stderr,
+            Likely = misbehaviour.Likely,
+        };
     }
 
     private void Compare(List<DecodedRecord> records)
@@ -123,8 +128,9 @@ internal sealed class Judgement
             else if (comparer.MissingRule(row, printed: next) is { } rule)
             {
                 // When the records stop for good, a thread may have died, or an error been caught and printed.
-                var stderr = next == records.Count ? Answer.Stderr : "";
-                Note(new(Vector, ViolationKind.MissingRecord, rule, row) { Stderr = stderr });
+                var isAtEnd = next == records.Count;
+                var stderr = isAtEnd ? Answer.Stderr : "";
+                Note(new(Vector, ViolationKind.MissingRecord, rule, row) { Stderr = stderr, IsAtStop = isAtEnd && Answer.FellSilent });
             }
         }
 

@@ -85,8 +85,10 @@ internal sealed class KnownFailures
         bool IsFailureOf(string id, Cause cause) => cause.Fails(strict) && cause.Violations.Any(violation => Names(id, violation, cause));
     }
 
+    // Up to release 1.1, running out of time broke the vector's own condition, so a list may name that.
     private static bool Names(string id, Violation violation, Cause cause) =>
-        cause.Rule.Id == id || cause.Rule.FormerMust == id || violation.Rule.Id == id;
+        cause.Rule.Id == id || cause.Rule.FormerMust == id || violation.Rule.Id == id
+        || (violation.Rule == ContractRules.Time && violation.Vector.Condition?.Id == id);
 
     // One list may serve several devices. Only a run of the other device has loaded a team's own vectors for it.
     private static bool BelongsElsewhere(string text, Suite running) => Suites.All.Any(suite =>

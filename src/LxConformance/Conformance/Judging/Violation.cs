@@ -33,6 +33,12 @@ internal sealed record Violation(Vector Vector, ViolationKind Kind, Rule Rule, i
     /// <summary>For a crash, or records that stop: the end of the decoder's stderr.</summary>
     public string Stderr { get; init; } = "";
 
+    /// <inheritdoc cref="Misbehaviour.Likely"/>
+    public string? Likely { get; init; }
+
+    /// <summary>A missing record after which none came before lxconf stopped the silent program.</summary>
+    public bool IsAtStop { get; init; }
+
     /// <summary>How many like it it stands for. Only in a <see cref="Summary"/> is that more than one.</summary>
     public int Count { get; init; } = 1;
 
@@ -53,6 +59,8 @@ internal sealed record Violation(Vector Vector, ViolationKind Kind, Rule Rule, i
     {
         ViolationKind.WrongValue when Actual!.Printed.Contains(Field!) => $"{Field} is {Actual.Show(Field!)}, expected {Expectation}",
         ViolationKind.WrongValue => $"{Field} has no value, expected {Expectation}",
+        ViolationKind.MissingRecord when IsAtStop =>
+            "no record was printed for it. The program fell silent, so lxconf stopped it; --timeout sets how long it waits",
         ViolationKind.MissingRecord => "no record was printed for it",
         _ when Row < 0 => $"output line {Actual!.Line} is a record, but no {unit} has come yet",
         _ => $"output line {Actual!.Line} follows its record, and belongs to no {unit}",

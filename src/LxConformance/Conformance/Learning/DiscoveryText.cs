@@ -45,10 +45,20 @@ internal static class DiscoveryText
             yield return $"  {Printable.Excerpt(line, LongestExample)}";
         }
 
+        if (first.FellSilent)
+        {
+            yield return "lxconf stopped it when it had fallen silent. If it is slow to start, --timeout gives it longer.";
+        }
+
+        if (first.Size == 0 && TextReading.LikelyIn(settings.RequiredCommand()) is { } likely)
+        {
+            yield return $"Likely: {likely}.";
+        }
+
         var hasPort = settings.PortName is not null || settings.RequiredCommand().Has(DecoderCommand.PortPlaceholder);
         yield return $"Is --device {settings.RequiredTarget().Name} right?"
             + (hasPort ? "" : " If the program opens a port, add --port-name with the name that it uses, or \"{port}\" to the command.")
-            + (settings.OutputFile is null ? " If it writes a file outside its folder, add --output-file." : "");
+            + (settings.OutputFile is null ? " If it writes a file far from its folder, add --output-file." : "");
     }
 
     private static IEnumerable<string> Kind(LearnedKind learned)

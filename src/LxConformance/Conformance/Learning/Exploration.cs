@@ -9,6 +9,8 @@ namespace LxConformance.Conformance.Learning;
 /// <summary>Runs a program on the probe streams, finds where its records go, and learns to read them.</summary>
 internal sealed partial class Exploration
 {
+    private const int LongestGreeting = 2048;
+
     private readonly Target target;
     private readonly List<Probe> probes;
 
@@ -35,6 +37,16 @@ internal sealed partial class Exploration
     public Misbehaviour? FirstMisbehaviour =>
         Transcripts.Select(transcript => transcript.Misbehaviour).FirstOrDefault(one => one is not null);
 
+    /// <summary>How much it printed, if that is so little that it may have been stopped before its first record; else null.</summary>
+    public long? GreetingBytes
+    {
+        get
+        {
+            var most = Transcripts.Max(transcript => transcript.Size);
+            return most is > 0 and <= LongestGreeting && Transcripts.All(transcript => transcript.FellSilent) ? most : null;
+        }
+    }
+
     /// <summary>The output that holds the most fields; null when none holds any.</summary>
     /// <param name="isOutputGiven">The user has said where the records go.</param>
     public Discovery? Learn(bool isOutputGiven)
@@ -59,8 +71,12 @@ internal sealed partial class Exploration
         };
     }
 
-    // A name may hold a date or a time in any form, so each run of its digits is a wildcard.
-    private static string PatternOf(string path) => DateInAName().Replace(path, "*");
+    // A name may hold a date or a time in any form, so each run of its digits is a wildcard. Folders far away stay as they are.
+    private static string PatternOf(string path)
+    {
+        var fixedPart = Path.IsPathRooted(path) ? path[..^Path.GetFileName(path).Length] : "";
+        return fixedPart + DateInAName().Replace(path[fixedPart.Length..], "*");
+    }
 
     [GeneratedRegex(@"[0-9][0-9_\-T:.년월일시분 ]{3,}[0-9]|[0-9]{4,}")]
     private static partial Regex DateInAName();

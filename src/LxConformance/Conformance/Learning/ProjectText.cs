@@ -17,7 +17,7 @@ internal static partial class ProjectText
     {
         var lines = new List<string>
         {
-            "# Written by lxconf init. Check that it says what the program is meant to print, and then run: lxconf run",
+            $"{RunSettings.InitHeading} Check that it says what the program is meant to print, and then run: lxconf run",
             "version: 1",
             $"device: {settings.RequiredTarget().Name}",
             $"command: {List(settings.RequiredCommand().Words)}",
@@ -30,6 +30,8 @@ internal static partial class ProjectText
             ("output_file", settings.OutputFile ?? discovery.Place.File),
         ];
         lines.AddRange(options.Where(option => option.Value is not null).Select(option => $"{option.Key}: {Scalar(option.Value!)}"));
+        lines.AddRange(settings.Input is { Count: > 0 } input ? [$"input: {List(input)}"] : []);
+        lines.Add($"in_place: {(settings.IsInPlace == true ? "true" : "false")}");
         lines.AddRange(discovery.Place.IsStderr ? ["stderr: true"] : []);
         lines.AddRange(discovery.ContractFields is { } fields ? Subset(fields, settings.RequiredTarget().Suite) : Layout(discovery));
         return string.Concat(lines.Select(line => line + "\n"));

@@ -2,6 +2,7 @@ using System.Text;
 using LxConformance.Conformance.Inspection;
 using LxConformance.Conformance.Lxsdf;
 using LxConformance.Conformance.Rules;
+using LxConformance.Conformance.Running;
 using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
 
@@ -64,12 +65,14 @@ internal sealed class Catalogue
             |---|---|---|---|---|
 
             """);
-        AddRows(DecoderRules, rule => $" {string.Join(", ", VectorsFor(rule).Select(id => $"`{id}`"))} |");
+        AddRows(DecoderRules, rule => Listed(VectorsFor(rule)));
         AddRows(ContractRules.All, _ => " all |");
-        AddRows(PortRules.All, _ => " all, on a pseudo-terminal |");
+        AddRows(PortRules.All, rule => VectorsFor(rule) is [_, ..] ids ? Listed(ids) : " all, on a pseudo-terminal |");
         page.Append("\n## Streams and files, for `lxconf inspect`\n\n| Clause | Rule | Level | Explanation |\n|---|---|---|---|\n");
         AddRows(InspectionRules, _ => "");
         return page.ToString();
+
+        static string Listed(List<string> ids) => $" {string.Join(", ", ids.Select(id => $"`{id}`"))} |";
 
         void AddRows(IEnumerable<Rule> rules, Func<Rule, string> rest) => page.AppendJoin("", rules
             .OrderBy(rule => rule.Clause, StringComparer.Ordinal)
@@ -79,7 +82,13 @@ internal sealed class Catalogue
     private static List<Vector> VectorsOf(Suite suite)
     {
         var stored = suite.BuiltInVectors();
-        return suite is LxsdfSuite { CommandListener: { } create } ? [.. stored, create().Vector] : stored;
+        if (suite is not LxsdfSuite serial)
+        {
+            return stored;
+        }
+
+        stored.Add(DefaultModes.VectorFor(suite));
+        return serial.CommandListener is { } create ? [.. stored, create().Vector] : stored;
     }
 
     private static string Explain(Suite suite, Vector vector)

@@ -126,7 +126,8 @@ internal sealed record Report(Certification Certification, string Decoder)
             yield return $"if the decoder only names them differently, add: {options}";
         }
 
-        var isUnread = Certification.Causes.Any(cause => cause.Rule == ContractRules.Format || cause.Rule == ContractRules.Empty);
+        var isUnread = Certification.Causes.Any(
+            cause => cause.Rule == ContractRules.Format || (cause.Rule == ContractRules.Empty && cause.Hypotheses.Count == 0));
         if (Init is not null && (isUnread || (missing.Count > 0 && coverage.UnknownNames.Count > 0)))
         {
             yield return $"to have lxconf learn what the program prints, run: {Init}";

@@ -16,9 +16,9 @@ internal static class RuleOutcomes
             yield return (rule, aimed.DistinctBy(judgement => judgement.Vector.Id).Count(), OutcomeOf(certification, rule, aimed));
         }
 
-        foreach (var cause in certification.Causes.Where(cause => cause.Rule == PortRules.Settings))
+        foreach (var cause in certification.Causes.Where(cause => PortRules.All.Contains(cause.Rule)))
         {
-            yield return (cause.Rule, cause.VectorIds.Count(), "failed");
+            yield return (cause.Rule, cause.VectorIds.Count(), cause.Fails(certification.Criteria.Strict) ? "failed" : "warned");
         }
     }
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using LxConformance.Foundation;
+using LxConformance.Programs;
 
 namespace LxConformance.Conformance.Running;
 
@@ -25,6 +26,13 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     /// <summary>The file that it writes its records to, when it does not print them. It may hold placeholders and wildcards.</summary>
     public string? OutputFile { get; init; }
 
+    /// <summary>That file, or the one that lxconf names for it.</summary>
+    public string? OutputName => OutputFile ?? (Has(OutputPlaceholder) ? OutputPlaceholder : null);
+
+    /// <summary>Its output file lies in the folder that lxconf makes for each vector.</summary>
+    public bool WritesInOwnFolder => OutputName is { } name
+        && (name.Contains(OutputPlaceholder, StringComparison.Ordinal) || name.Contains(FilePlaceholder, StringComparison.Ordinal));
+
     /// <summary>It prints its records on stderr, as logging libraries do.</summary>
     public bool PrintsOnStderr { get; init; }
 
@@ -33,6 +41,15 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
 
     /// <summary>Where its records go is not known yet, so its stderr and the files that it writes are kept too.</summary>
     public bool IsExplored { get; init; }
+
+    /// <summary>Whether it writes to the user's real files; null to decide that by what else is known of it.</summary>
+    public bool? IsInPlace { get; init; }
+
+    /// <summary>What it writes goes to a private place.</summary>
+    public bool HasPrivateFiles => !(IsInPlace ?? (!IsExplored && PortName is null && OutputFile is null));
+
+    /// <summary>The lines with which to answer its prompts. They may hold placeholders.</summary>
+    public IReadOnlyList<string> Input { get; init; } = [];
 
     /// <summary>What is added to its environment.</summary>
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
@@ -46,7 +63,7 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     public static string Fill(string word, IReadOnlyDictionary<string, string> placeholders) =>
         placeholders.Aggregate(word, (text, placeholder) => text.Replace(placeholder.Key, placeholder.Value, StringComparison.Ordinal));
 
-    public bool Has(string text) => Words.Any(word => word.Contains(text, StringComparison.Ordinal));
+    public bool Has(string text) => Words.Concat(Input).Any(word => word.Contains(text, StringComparison.Ordinal));
 
     /// <summary>A TCP address as placeholders: {port} is the number alone if the command names the host.</summary>
     public void AddTcp(string address, Dictionary<string, string> placeholders)
@@ -57,17 +74,16 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     }
 
     /// <summary>Starts it with lxconf's own standard streams, as a shell would.</summary>
-    public Process StartInForeground(IReadOnlyDictionary<string, string> placeholders) =>
-        Start(Describe(placeholders), Fill(Words[0], placeholders), "command");
+    public Process StartInForeground(IReadOnlyDictionary<string, string> placeholders, string marker) =>
+        Start(Describe(placeholders, marker), Fill(Words[0], placeholders), "command");
 
     /// <summary>Starts it as a decoder, with pipes for its standard streams.</summary>
     public Process Start(IReadOnlyDictionary<string, string> placeholders, string marker)
     {
-        var start = Describe(placeholders);
+        var start = Describe(placeholders, marker);
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
-        start.Environment[Stragglers.Variable] = marker;
 
         // "dotnet run" would leave its build servers running, which is no fault of the decoder's.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -76,6 +92,13 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
         {
             // A program on a port never ends by itself, so nothing would flush Python's buffer.
             start.Environment["PYTHONUNBUFFERED"] = "1";
+            ProcessSignals.MakeAddressable(start);
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            // Python would write to a pipe in the system's code page, and stop at the first letter that is not in it.
+            start.Environment.TryAdd("PYTHONIOENCODING", "utf-8");
         }
 
         return Start(start, Fill(Words[0], placeholders), "decoder");
@@ -84,7 +107,7 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
     /// <summary>The command for a report to name. It is for reading, so it holds no <see cref="CharacterEscapes"/>.</summary>
     public override string ToString() => OperatingSystem.IsWindows() ? string.Join(' ', Words.Select(WindowsArgument.Quote)) : Quote(Words);
 
-    private ProcessStartInfo Describe(IReadOnlyDictionary<string, string> placeholders)
+    private ProcessStartInfo Describe(IReadOnlyDictionary<string, string> placeholders, string marker)
     {
         var program = Locate(Fill(Words[0], placeholders));
         List<string> arguments = [.. Words.Skip(1).Select(word => Fill(word, placeholders))];
@@ -92,6 +115,7 @@ internal sealed record DecoderCommand(IReadOnlyList<string> Words)
             ? BatchFile.Describe(program, arguments)
             : new ProcessStartInfo(program, arguments);
         start.WorkingDirectory = Folder;
+        start.Environment[Janitor.Variable] = marker;
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -1,9 +1,13 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.IO.Pipes;
 using System.Runtime.ExceptionServices;
+using System.Text;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Rules;
 using LxConformance.Foundation;
+using LxConformance.Programs;
+using LxConformance.Programs.Linux;
 
 namespace LxConformance.Conformance.Running;
 
@@ -26,6 +30,7 @@ internal sealed class DecoderProcess : IDisposable
     private bool isFed;
     private volatile ExceptionDispatchInfo? feedingFailure;
     private volatile bool flooded;
+    private volatile Action? attendant;
 
     public DecoderProcess(Process process, TimeLimit time, int outputLimit, CancellationToken interrupted, bool keepsStderr = false)
     {
@@ -42,7 +47,14 @@ internal sealed class DecoderProcess : IDisposable
         watching = OwnThread.Start(Watch);
     }
 
+    public int Id => process.Id;
+
     public int OutputLimit { get; }
+
+    public TimeSpan Elapsed => clock.Elapsed;
+
+    public StdinWait WaitsForStdin =>
+        process.StandardInput.BaseStream is PipeStream pipe ? StdinWatch.Look(process.Id, pipe.SafePipeHandle) : StdinWait.None;
 
     /// <summary>Signalled when there is no more point in feeding it: it has exited, run out of time or flooded.</summary>
     public CancellationToken Over { get; }
@@ -79,6 +91,36 @@ internal sealed class DecoderProcess : IDisposable
         End();
     }
 
+    /// <summary>Signals <see cref="Over"/>.</summary>
+    public void End()
+    {
+        try
+        {
+            over.Cancel();
+        }
+        catch (ObjectDisposedException)
+        {
+            // This was reported after the run had been wound up.
+        }
+    }
+
+    /// <summary>Has something done several times a second, on another thread, for as long as it runs.</summary>
+    public void Attend(Action action) => attendant = action;
+
+    /// <summary>Writes a line to its stdin, which stays open.</summary>
+    public void Type(string line)
+    {
+        try
+        {
+            process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes(line + Environment.NewLine));
+            process.StandardInput.BaseStream.Flush();
+        }
+        catch (IOException)
+        {
+            // It has closed its stdin, or ended.
+        }
+    }
+
     /// <summary>Has <paramref name="write"/> fill the decoder's stdin on another thread, and then closes it.</summary>
     public void Feed(Action<Stream> write)
     {
@@ -100,9 +142,8 @@ internal sealed class DecoderProcess : IDisposable
     {
         foreach (var send in new[] { ProcessSignals.Interrupt, ProcessSignals.Terminate })
         {
-            if (!process.WaitForExit(Grace / 8) && !OperatingSystem.IsWindows())
+            if (!process.WaitForExit(Grace / 8) && send(process))
             {
-                send(process);
                 process.WaitForExit(Grace / 2);
             }
         }
@@ -133,7 +174,7 @@ internal sealed class DecoderProcess : IDisposable
 
         if (!exited)
         {
-            var message = $"the decoder had not finished after {elapsed.TotalSeconds:0} s, and was stopped; --timeout gives it longer";
+            var message = $"the decoder had not finished after {elapsed.TotalSeconds:0} s, so lxconf stopped it; --timeout gives it longer";
             return Breach(ContractRules.Time, message);
         }
 
@@ -164,7 +205,7 @@ internal sealed class DecoderProcess : IDisposable
         // A write that is still blocked owns the pipe, and closes it when it returns.
         if (!isFed)
         {
-            process.StandardInput.BaseStream.Dispose();
+            FillAndClose(process.StandardInput.BaseStream, _ => { });
         }
 
         process.Dispose();
@@ -212,23 +253,12 @@ internal sealed class DecoderProcess : IDisposable
             while (!hasExited && !Over.IsCancellationRequested && clock.Left > TimeSpan.Zero)
             {
                 hasExited = process.WaitForExit(WatchInterval);
+                attendant?.Invoke();
             }
         }
         finally
         {
             End();
-        }
-    }
-
-    private void End()
-    {
-        try
-        {
-            over.Cancel();
-        }
-        catch (ObjectDisposedException)
-        {
-            // This was reported after the run had been wound up.
         }
     }
 

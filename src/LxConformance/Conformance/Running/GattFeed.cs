@@ -41,6 +41,9 @@ internal sealed class GattFeed : IDisposable
     /// <summary>How long the program may take between two subscriptions.</summary>
     public required TimeSpan StartUp { get; init; }
 
+    /// <summary>Whether to go on waiting for a program that has been silent for this long.</summary>
+    public Predicate<TimeSpan> IsAwaited { get; set; } = _ => false;
+
     public string Address => link.Address;
 
     /// <summary>What the program had subscribed to when the vector began.</summary>
@@ -129,7 +132,7 @@ internal sealed class GattFeed : IDisposable
         var draining = Stopwatch.StartNew();
         var printed = -1L;
         var lastOutput = TimeSpan.Zero;
-        while (draining.Elapsed - lastOutput < QuietTime)
+        while (draining.Elapsed - lastOutput < QuietTime || IsAwaited(draining.Elapsed - lastOutput))
         {
             // Counting means reading all of the output again, so it is given no more than half of the time.
             var start = draining.Elapsed;

@@ -18,10 +18,19 @@ internal sealed record Transcript(Vector Vector, ReadOnlyMemory<byte> Output, Mi
     /// <inheritdoc cref="Answer.MissingFile"/>
     public string? MissingFile { get; init; }
 
+    /// <inheritdoc cref="Answer.FellSilent"/>
+    public bool FellSilent { get; init; }
+
+    /// <summary>Its output went into a file that was there before, and may be mixed with what that held.</summary>
+    public bool MetOldFile { get; init; }
+
+    /// <summary>The bytes of all its outputs together.</summary>
+    public long Size => Output.Length + WholeStderr.Length + Files.Values.Sum(file => (long)file.Length);
+
     /// <summary>For a command that is being explored: all of its stderr.</summary>
     public ReadOnlyMemory<byte> WholeStderr { get; init; }
 
-    /// <summary>For a command that is being explored: what it added to files in its folder, by their paths there.</summary>
+    /// <summary>For a command that is being explored: what it wrote to files, by their paths from its folder.</summary>
     public IReadOnlyDictionary<string, byte[]> Files { get; init; } = new Dictionary<string, byte[]>();
 }
 
@@ -33,6 +42,9 @@ internal interface IDecoderAdapter
 
     /// <summary>The program sets the pace, and a run is mostly spent waiting for it.</summary>
     bool IsPaced => false;
+
+    /// <summary>Vectors that test the link itself, and so go with no other.</summary>
+    IReadOnlyList<Vector> OwnVectors => [];
 
     Transcript Run(Vector vector, CancellationToken cancel);
 

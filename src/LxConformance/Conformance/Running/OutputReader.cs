@@ -38,6 +38,7 @@ internal sealed class OutputReader(FieldNames names, OutputLayout? layout = null
                 Stderr = transcript.Stderr,
                 PortSettings = transcript.PortSettings,
                 MissingFile = transcript.MissingFile,
+                FellSilent = transcript.FellSilent,
             }),
         ];
     }

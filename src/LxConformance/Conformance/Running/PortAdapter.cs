@@ -6,6 +6,8 @@ using LxConformance.Conformance.Vectors;
 using LxConformance.Emulation.StandIns;
 using LxConformance.Foundation;
 using LxConformance.Links;
+using LxConformance.Programs;
+using LxConformance.Programs.Ports;
 using LxConformance.Protocol;
 
 namespace LxConformance.Conformance.Running;
@@ -14,13 +16,10 @@ namespace LxConformance.Conformance.Running;
 /// <param name="target">The device.</param>
 /// <param name="command">The program.</param>
 /// <param name="via">The kind of port.</param>
-/// <param name="countRecords">Counts the records in some output.</param>
-internal sealed class PortAdapter(Target target, DecoderCommand command, Via via, Func<ReadOnlyMemory<byte>, int> countRecords)
-    : ProgramAdapter(target, command, linksPortName: command.PortName is not null && via.Kind == ViaKind.Pty)
+/// <param name="meter">Tells when they are.</param>
+internal sealed class PortAdapter(Target target, DecoderCommand command, Via via, IRecordMeter meter)
+    : LinkAdapter(target, command, meter, linksPortName: command.PortName is not null && via.Kind == ViaKind.Pty)
 {
-    // A receiver samples in the middle of each bit, which forgives a few percent.
-    private const double BaudTolerance = 0.03;
-
     // More than a 4 KiB buffer holds. A program that polls slowly would take seconds over the usual number.
     private const int RoundsAfterAProbe = 8;
 
@@ -30,65 +29,15 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
     private readonly LxsdfSuite suite = target.Suite as LxsdfSuite
         ?? throw new InvalidInputException($"{target.Name} vectors are not a serial stream, so they cannot go through a port");
 
-    private readonly string? portName = command.PortName;
+    private readonly Vector defaultModes = DefaultModes.VectorFor(target.Suite);
+    private volatile bool hasBeenRead;
 
     public override bool AllowsParallel => base.AllowsParallel && via.Kind != ViaKind.PortPair;
 
-    public override bool IsPaced => true;
-
-    /// <summary>Told when a vector will take minutes, so that the run does not seem to hang.</summary>
-    public Action<string> Announce { get; set; } = _ => { };
+    public override IReadOnlyList<Vector> OwnVectors =>
+        OperatingSystem.IsLinux() && (via.Kind is ViaKind.Pty or ViaKind.Python) ? [defaultModes] : [];
 
     private int MostFillerBytes => PortFeed.MostFillerPackets * suite.Format.Length;
-
-    public override Transcript Run(Vector vector, CancellationToken cancel)
-    {
-        using var port = via.Open();
-        using var launch = StartOn(port, vector, vector.Bytes.Length + MostFillerBytes, cancel);
-        var model = Target.ModelOf(vector);
-        var padded = new PaddedVector(vector, (firstPc, firstSample) => suite.Adapt(suite.Filler(firstPc, firstSample), model));
-        var feed = new PortFeed(vector, padded, port, launch)
-        {
-            CountRecords = countRecords,
-            StartUp = Command.Timeout / 3,
-            RoundsAfter = Command.IsExplored ? RoundsAfterAProbe : PortFeed.MostRounds,
-            Forecast = time => AnnounceIfLong(vector, time),
-        };
-        var ending = feed.Run();
-
-        // What being stopped makes a program say is no part of the evidence.
-        var stderr = launch.Process.StderrText();
-        var stderrLength = launch.Process.ErrorOutput.Length;
-        var settings = port.Delivered > 0 ? port.Settings : null;
-        if (ending == FeedEnding.Quiet)
-        {
-            Stop(launch.Process, port);
-        }
-
-        var misbehaviour = launch.Process.Finish(stoppedOnPurpose: ending != FeedEnding.Cut) switch
-        {
-            { } refused when refused.Rule == ContractRules.Exit && (vector.MayRefuse || feed.HasEnded) => null,
-            { } late when late.Rule == ContractRules.Time && port.Delivered == 0 =>
-                late with { Message = $"the program read nothing from {portName ?? port.Address} in time" },
-            var other => other,
-        };
-
-        // The last words of a program that ended by itself may still have been in the pipe.
-        stderr = ending == FeedEnding.Cut ? launch.Process.StderrText() : stderr;
-        if (via.Kind == ViaKind.Python && port.Delivered == 0)
-        {
-            var needsDriver = OperatingSystem.IsWindows() && portName is not null;
-            RequireStandInUse("pyserial", stderr, needsDriver ? $" For any other program, {Via.DriverAdvice(portName!)}" : "");
-        }
-
-        var transcript = launch.Transcript(padded.Joined(), misbehaviour, wasStopped: ending != FeedEnding.Cut);
-        return transcript with
-        {
-            Stderr = stderr,
-            WholeStderr = ending == FeedEnding.Cut ? transcript.WholeStderr : WithoutInterruption(transcript.WholeStderr, stderrLength),
-            PortSettings = settings is { } chosen ? Judge(chosen, model) : null,
-        };
-    }
 
     /// <summary>Plays a live device until the program has sent its commands, and judges them.</summary>
     public Misbehaviour? Listen(ICommandListener listener, CancellationToken cancel)
@@ -120,12 +69,50 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         return listener.Judge(port.Received);
     }
 
-    /// <summary>The runner ends these programs itself, so what outlives them is cleared away and not held against them.</summary>
-    public override IReadOnlyCollection<string> CleanUp()
+    protected override Transcript Feed(Vector vector, bool isPatient, CancellationToken cancel)
     {
-        base.CleanUp();
-        return [];
+        if (vector.Id == defaultModes.Id)
+        {
+            return MeetDefaultModes(cancel);
+        }
+
+        using var port = via.Open();
+        using var launch = StartOn(port, vector, vector.Bytes.Length + MostFillerBytes, cancel);
+        var model = Target.ModelOf(vector);
+        var padded = new PaddedVector(vector, (firstPc, firstSample) => suite.Adapt(suite.Filler(firstPc, firstSample), model));
+        var feed = new PortFeed(vector, padded, port, launch)
+        {
+            CountRecords = Meter.Count,
+            StartUp = Command.Timeout / 3,
+            IsAwaited = Awaiting(isPatient, launch, padded.Joined),
+            RoundsAfter = Command.IsExplored ? RoundsAfterAProbe : PortFeed.MostRounds,
+            Forecast = time => AnnounceIfLong(vector, time),
+        };
+        var ending = feed.Run();
+
+        // What being stopped makes a program say is no part of the evidence.
+        var stderr = launch.Process.StderrText();
+        var stderrLength = launch.Process.ErrorOutput.Length;
+        var settings = port.Delivered > 0 ? port.Settings : null;
+        if (ending == FeedEnding.Quiet)
+        {
+            Stop(launch.Process, port);
+        }
+
+        var misbehaviour = Finish(launch, port, stoppedOnPurpose: ending != FeedEnding.Cut);
+        var mayEnd = misbehaviour?.Rule == ContractRules.Exit && (vector.MayRefuse || feed.HasEnded);
+        var transcript = launch.Transcript(padded.Joined(), mayEnd ? null : misbehaviour, wasStopped: ending != FeedEnding.Cut);
+        return transcript with
+        {
+            // The last words of a program that ended by itself may still have been in the pipe.
+            Stderr = ending == FeedEnding.Cut ? launch.Process.StderrText() : stderr,
+            WholeStderr = ending == FeedEnding.Cut ? transcript.WholeStderr : WithoutInterruption(transcript.WholeStderr, stderrLength),
+            PortSettings = settings is { } chosen ? LineSettingsCheck.Judge(chosen, model, suite.HasUart(model)) : null,
+            FellSilent = ending == FeedEnding.Quiet,
+        };
     }
+
+    protected override string? LikelyCauseOfSilence() => TextReading.LikelyIn(Command);
 
     // Python answers our SIGINT with a traceback, whose numbers may fit a field by chance. Records that it flushes come before that.
     private static ReadOnlyMemory<byte> WithoutInterruption(ReadOnlyMemory<byte> stderr, int lengthAtStop)
@@ -146,6 +133,54 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         process.AskToStop();
     }
 
+    // It is sent no packets, so its records, and its end once it has read, are not judged.
+    private Transcript MeetDefaultModes(CancellationToken cancel)
+    {
+        using var port = new LosslessPty(isRaw: false);
+        var found = port.Terminal.Modes;
+        using var launch = StartOn(port, defaultModes, MostFillerBytes, cancel);
+        DefaultModes.AwaitReading(port, launch.Process);
+        var modes = port.Terminal.Modes;
+        var hasRead = port.Delivered > 0;
+        var misbehaviour = Finish(launch, port, stoppedOnPurpose: hasRead);
+        return new(defaultModes, Output: default, misbehaviour)
+        {
+            PortSettings = hasRead ? DefaultModes.Judge(found, modes, suite.HasUart(Target.ModelOf(defaultModes))) : null,
+        };
+    }
+
+    private Misbehaviour? Finish(Launch launch, LosslessPort port, bool stoppedOnPurpose)
+    {
+        var misbehaviour = launch.Finish(stoppedOnPurpose);
+        var stderr = launch.Process.StderrText();
+        if (misbehaviour?.Rule == ContractRules.Time && port.Delivered == 0)
+        {
+            var message = $"the program read nothing from {Command.PortName ?? "its port"} in time, so lxconf stopped it";
+            misbehaviour = misbehaviour with { Message = $"{message}; --timeout gives it longer" };
+        }
+
+        if (via.Kind == ViaKind.Python && port.Delivered == 0)
+        {
+            var needsDriver = OperatingSystem.IsWindows() && Command.PortName is not null;
+            var advice = needsDriver ? $" For any other program, {Via.DriverAdvice(Command.PortName!)}" : "";
+            RequireStandInUse("pyserial", misbehaviour, stderr, advice);
+        }
+
+        // Through the stand-in, a Python program has the list and the lines on any system.
+        if (via.Kind == ViaKind.Pty && !stoppedOnPurpose && StandIns.Count == 0 && Confinement.PortShortfall is { } shortfall)
+        {
+            var isIoctlRefused = Confinement.NoDriver is not null && stderr.Contains("ioctl", StringComparison.Ordinal);
+            if ((port.Delivered == 0 && !hasBeenRead) || (misbehaviour is not null && isIoctlRefused))
+            {
+                var ending = misbehaviour?.Message ?? "the program ended without reading its port";
+                throw NoVerdict.Because($"there is no verdict: {ending}. That may not be its fault, since {shortfall}.", stderr);
+            }
+        }
+
+        hasBeenRead |= port.Delivered > 0;
+        return misbehaviour;
+    }
+
     private void AnnounceIfLong(Vector vector, TimeSpan time)
     {
         if (time.TotalMinutes >= 2)
@@ -154,40 +189,38 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         }
     }
 
-    private Misbehaviour? Judge(LineSettings settings, string model)
-    {
-        var hasRightBaud = Math.Abs(settings.Baud - SerialPorts.DeviceBaud) <= BaudTolerance * SerialPorts.DeviceBaud;
-        if (hasRightBaud && !settings.HasParity)
-        {
-            return null;
-        }
-
-        var chosen = $"opens its port at {settings.Baud} baud with {(settings.HasParity ? "" : "no ")}parity";
-        var wanted = $"{SerialPorts.DeviceBaud} baud with no parity";
-        return suite.HasUart(model)
-            ? new(PortRules.Settings, $"the program {chosen}, but an {model} sends at {wanted}")
-            : new(PortRules.IgnoredSettings, $"{chosen}; the manual says {wanted}, but an {model} has no UART for it to matter");
-    }
-
     private Launch StartOn(LosslessPort port, Vector vector, int inputBytes, CancellationToken cancel)
     {
         var placeholders = PlaceholdersFor(vector);
-        if (via.Kind == ViaKind.Tcp)
+        var device = new Listing(DeviceModel.Parse(Target.ModelOf(vector)));
+        var system = port is LosslessPty pty ? new SystemPort(device.Identity, pty.Terminal, Command.PortName) : null;
+        var listed = via.Kind == ViaKind.Tcp ? null : Locate(device, port, system);
+        if (listed is null)
         {
             Command.AddTcp(port.Address, placeholders);
-            return Start(vector, placeholders, inputBytes, cancel);
+        }
+        else
+        {
+            placeholders[DecoderCommand.PortPlaceholder] = listed.Path ?? listed.Port!;
         }
 
-        // A program that is given its port must find that same name in the list of ports.
-        var isSocket = port is LosslessTcp;
-        var isGiven = !isSocket && (Command.Has(DecoderCommand.PortPlaceholder) || via.Kind == ViaKind.PortPair);
-        var listed = new Listing(DeviceModel.Parse(Target.ModelOf(vector)))
+        var launch = Launcher.Start(vector, placeholders, inputBytes, cancel, listed, system);
+
+        // A serial line does not show reads, so there a finished line of output has to serve as the sign.
+        AnswerPrompts(launch, () => port is LosslessSerial ? launch.Process.Output.Span is [.., (byte)'\n'] : port.Delivered > 0);
+        return launch;
+    }
+
+    // A program that is given its port must find that same name in the list of ports.
+    private Listing Locate(Listing device, LosslessPort port, SystemPort? system)
+    {
+        if (port is LosslessTcp)
         {
-            Port = portName ?? (isGiven ? port.Address : Listing.FreePortNames().First()),
-            Path = isSocket ? null : port.Address,
-            Tcp = isSocket ? port.Address : null,
-        };
-        placeholders[DecoderCommand.PortPlaceholder] = listed.Path ?? listed.Port;
-        return Start(vector, placeholders, inputBytes, cancel, listed);
+            return device with { Port = Command.PortName ?? Listing.FreePortNames().First(), Tcp = port.Address };
+        }
+
+        var path = system is not null && Sandbox.ListsPorts ? system.Path : port.Address;
+        var isGiven = Command.Has(DecoderCommand.PortPlaceholder) || via.Kind == ViaKind.PortPair;
+        return device with { Port = Command.PortName ?? (isGiven ? path : Listing.FreePortNames().First()), Path = path };
     }
 }

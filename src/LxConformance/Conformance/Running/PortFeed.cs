@@ -43,9 +43,8 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
 
     private static readonly TimeSpan ForecastAfter = TimeSpan.FromSeconds(20);
 
-    private readonly Stopwatch running = Stopwatch.StartNew();
+    private readonly PacketSender sender = new(port, launch.Process);
     private bool hasForecast;
-    private long delivered;
     private long countedLength;
     private int records;
     private long countAgainAt;
@@ -55,6 +54,9 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
 
     /// <summary>How long the program may take to start reading, on a link that cannot tell when it has.</summary>
     public required TimeSpan StartUp { get; init; }
+
+    /// <summary>Whether to go on waiting for a program that has been silent for this long.</summary>
+    public required Predicate<TimeSpan> IsAwaited { get; init; }
 
     public int RoundsAfter { get; init; } = MostRounds;
 
@@ -132,7 +134,7 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
                     nudges++;
                 }
 
-                Send(packet);
+                sender.Send(packet, cuts: []);
             }
         }
         while (port.Delivered == 0);
@@ -196,7 +198,7 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
                 progress = now;
                 quiet.Restart();
             }
-            else if (quiet.Elapsed > QuietTime && !MayBeStarting(quiet.Elapsed))
+            else if (quiet.Elapsed > QuietTime && !IsAwaited(quiet.Elapsed))
             {
                 return FeedEnding.Quiet;
             }
@@ -205,46 +207,21 @@ internal sealed class PortFeed(Vector vector, PaddedVector padded, LosslessPort 
         return FeedEnding.Complete;
     }
 
-    // A socket's buffers take all that is sent, so a program that has connected may not have read a byte yet.
-    private bool MayBeStarting(TimeSpan silence) => port is LosslessTcp && launch.Files.LengthOf(launch.Process) == 0 && silence < StartUp;
-
     private void Send(Vector part) => Send(part, ..);
 
-    // In whole packets, so that a program which reads all that is waiting meets a cut only where a vector has one.
     private void Send(Vector part, Range range)
     {
         var (start, length) = range.GetOffsetAndLength(part.Bytes.Length);
-        var end = start + length;
-        var last = start;
-        foreach (var offset in part.Expected.Select(row => row.Offset).Where(offset => offset > start && offset < end).Append(end).ToList())
-        {
-            if (offset - start > LosslessPort.LargestWholeWrite)
-            {
-                Send(part.Bytes.AsSpan(start..last));
-                start = last;
-            }
-
-            last = offset;
-        }
-
-        Send(part.Bytes.AsSpan(start..end));
+        var cuts = part.Expected.Select(row => row.Offset - start).Where(offset => offset > 0 && offset < length);
+        sender.Send(part.Bytes.AsSpan(range), cuts, ForecastOnce);
     }
 
-    private void Send(ReadOnlySpan<byte> bytes)
+    private void ForecastOnce()
     {
-        port.Send(bytes, Over);
-
-        // A program that keeps reading is at work, even if it prints seldom.
-        if (port.Delivered != delivered)
-        {
-            delivered = port.Delivered;
-            launch.Process.NoteOutput();
-        }
-
-        if (!hasForecast && delivered > 0 && running.Elapsed > ForecastAfter)
+        if (!hasForecast && port.Delivered > 0 && launch.Process.Elapsed > ForecastAfter)
         {
             hasForecast = true;
-            Forecast(running.Elapsed * vector.Bytes.Length / delivered);
+            Forecast(launch.Process.Elapsed * vector.Bytes.Length / port.Delivered);
         }
     }
 

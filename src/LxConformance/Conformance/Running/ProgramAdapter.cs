@@ -1,6 +1,6 @@
 using LxConformance.Conformance.Vectors;
-using LxConformance.Emulation.StandIns;
-using LxConformance.Foundation;
+using LxConformance.Programs;
+using LxConformance.Programs.Ports;
 
 namespace LxConformance.Conformance.Running;
 
@@ -11,13 +11,12 @@ internal abstract class ProgramAdapter : IDecoderAdapter
     private const int OutputPerInputByte = 8192 / 19;
     private const int LargestOutput = 1 << 29;
 
-    private readonly Stragglers stragglers = new();
     private readonly SortedSet<string> usedLibraries = new(StringComparer.Ordinal);
-    private readonly Lock standInGate = new();
-
-    /// <summary>Null when the program runs in its own folder.</summary>
-    private readonly Workspaces? workspaces;
-    private PythonStandIn? standIn;
+    private readonly Lock gate = new();
+    private readonly PortName? portName;
+    private Launcher? launcher;
+    private bool hasAnnounced;
+    private volatile bool hasWorked;
 
     /// <param name="target">The device.</param>
     /// <param name="command">The program.</param>
@@ -25,24 +24,28 @@ internal abstract class ProgramAdapter : IDecoderAdapter
     protected ProgramAdapter(Target target, DecoderCommand command, bool linksPortName = false)
     {
         Target = target;
-        Command = linksPortName ? command : command with { PortName = null };
-        var isPrivate = linksPortName || (command.IsExplored && !OperatingSystem.IsWindows());
-        workspaces = isPrivate ? new Workspaces(Command, stragglers.Entry) : null;
+        Command = command;
+        portName = linksPortName && !(SystemPort.CanTake(command.PortName) && Sandbox.ListsPorts) ? new(command.PortName!) : null;
     }
 
-    public virtual bool AllowsParallel =>
-        !RunFiles.SharesOneFile(Command) || (workspaces is not null && Workspaces.Holds(Command.OutputFile!));
+    public virtual bool AllowsParallel => Command.HasPrivateFiles
+        || (portName is null && !Command.IsExplored && (Command.OutputFile is null || Command.WritesInOwnFolder));
 
     public virtual bool IsPaced => false;
+
+    public virtual IReadOnlyList<Vector> OwnVectors => [];
+
+    /// <summary>Told what the user should know while the run goes on.</summary>
+    public Action<string> Announce { get; set; } = _ => { };
 
     /// <summary>The Python libraries through which lxconf's stand-in has served the program.</summary>
     public IReadOnlyList<string> StandIns
     {
         get
         {
-            lock (standInGate)
+            lock (gate)
             {
-                return [.. usedLibraries.Union(standIn?.UsedLibraries ?? [])];
+                return [.. usedLibraries.Union(launcher?.UsedLibraries ?? [])];
             }
         }
     }
@@ -51,87 +54,65 @@ internal abstract class ProgramAdapter : IDecoderAdapter
 
     protected DecoderCommand Command { get; }
 
+    /// <summary>It is made when first needed, and again after <see cref="CleanUp"/>.</summary>
+    protected Launcher Launcher
+    {
+        get
+        {
+            lock (gate)
+            {
+                launcher ??= new(Command, portName);
+                if (!hasAnnounced)
+                {
+                    SandboxAdvice.RequireSafety(launcher);
+                    SandboxAdvice.BeforeStart(launcher).ToList().ForEach(Announce);
+                    hasAnnounced = true;
+                }
+
+                return launcher;
+            }
+        }
+    }
+
     public static int OutputLimit(int inputBytes) =>
         (int)Math.Min(OutputAllowance + ((long)inputBytes * OutputPerInputByte), LargestOutput);
 
-    public abstract Transcript Run(Vector vector, CancellationToken cancel);
+    public Transcript Run(Vector vector, CancellationToken cancel)
+    {
+        var transcript = Attempt(vector, cancel);
+        if (transcript.MetOldFile)
+        {
+            // A private workspace hides that file from now on. In the real folder, other bytes show whether the program appends.
+            Launcher.Overwrites ??= Launcher.Private is null && !Attempt(Unlike(vector), cancel).MetOldFile;
+            transcript = Attempt(vector, cancel);
+        }
+
+        var hasFailed = transcript.Misbehaviour is not null || (transcript.Output.IsEmpty && transcript.Files.Count == 0);
+        if (hasFailed && !hasWorked)
+        {
+            SandboxAdvice.RequireFairFailure(Launcher, isOnAPort: IsPaced, transcript.Stderr);
+        }
+
+        hasWorked |= !hasFailed;
+        return transcript;
+    }
 
     public virtual IReadOnlyCollection<string> CleanUp()
     {
-        using (workspaces)
+        lock (gate)
         {
-            var leaky = stragglers.End();
+            using var used = launcher;
             usedLibraries.UnionWith(StandIns);
-            standIn?.Dispose();
-            standIn = null;
-            return leaky;
+            launcher = null;
+            return used?.EndStragglers() ?? [];
         }
     }
+
+    /// <summary>Runs the program on a vector.</summary>
+    protected abstract Transcript Attempt(Vector vector, CancellationToken cancel);
 
     protected Dictionary<string, string> PlaceholdersFor(Vector vector) =>
         new() { [DecoderCommand.DevicePlaceholder] = Target.ModelOf(vector) };
 
-    /// <summary>Starts the program. If it is in Python, it finds <paramref name="listed"/> through pyserial or bleak.</summary>
-    protected Launch Start(
-        Vector vector, Dictionary<string, string> placeholders, int inputBytes, CancellationToken cancel, Listing? listed = null)
-    {
-        var copy = workspaces?.Borrow();
-        var command = copy?.Adapt(Command) ?? Command;
-        if (command.PortName is not null)
-        {
-            PortName.Connect(command.Folder, placeholders[DecoderCommand.PortPlaceholder]);
-        }
-
-        if (listed is not null)
-        {
-            command = command with { Variables = VariablesFor(listed) };
-        }
-
-        var files = new RunFiles(command, vector, placeholders);
-        try
-        {
-            var limit = TimeLimit.For(command.Timeout, inputBytes);
-            var keepsStderr = command.IsExplored || command.PrintsOnStderr;
-            lock (workspaces?.Gate ?? new Lock())
-            {
-                var started = command.Start(placeholders, stragglers.MarkFor(vector.Id));
-                var process = new DecoderProcess(started, limit, OutputLimit(inputBytes), cancel, keepsStderr);
-                return new(process, files, command is { IsExplored: true, OutputFile: null } ? copy : null, () => Release(copy));
-            }
-        }
-        catch
-        {
-            files.Dispose();
-            throw;
-        }
-    }
-
-    /// <summary>A program that never asked the stand-in has seen no vector, so it can have no verdict.</summary>
-    protected void RequireStandInUse(string library, string stderr, string advice = "")
-    {
-        if (StandIns.Count == 0)
-        {
-            var said = stderr.Length == 0 ? "" : $"\nIt said:\n{stderr}";
-            throw new InvalidInputException(
-                $"the program did not ask {library} for the device. "
-                + $"The stand-in needs Python 3.8 or later, without -I, -E or -S.{advice}{said}");
-        }
-    }
-
-    private Dictionary<string, string> VariablesFor(Listing listed)
-    {
-        lock (standInGate)
-        {
-            standIn ??= new PythonStandIn(workspaces?.Root);
-            return standIn.Variables([listed], isLossless: true);
-        }
-    }
-
-    private void Release(FolderCopy? copy)
-    {
-        if (copy is not null)
-        {
-            workspaces!.Return(copy);
-        }
-    }
+    private Vector Unlike(Vector vector) => Target.Vectors().Last(other => !other.IsGenerated && other.Id != vector.Id);
 }

@@ -21,8 +21,8 @@ internal sealed record ProgramFile(string Name, string Sha256)
     {
         try
         {
-            // A device or a pipe has no length, and reading one may never end.
-            if (!File.Exists(path) || new FileInfo(RealPath.Of(path)).Length == 0)
+            // Reading a device or a pipe may never end.
+            if (!InputFile.HoldsBytes(path))
             {
                 return null;
             }

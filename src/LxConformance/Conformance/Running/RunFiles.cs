@@ -1,83 +1,51 @@
-using LxConformance.Conformance.Vectors;
 using LxConformance.Foundation;
+using LxConformance.Programs.Files;
 
 namespace LxConformance.Conformance.Running;
 
-/// <summary>The files of one run: the vector for {file}, and the one that the decoder writes its records to.</summary>
-internal sealed class RunFiles : IDisposable
+/// <summary>Where one start of a decoder leaves its records: on stdout, on stderr, or in files.</summary>
+/// <param name="command">The decoder.</param>
+/// <param name="workspace">The place of its output files.</param>
+/// <param name="pattern">Those files; null if it prints its records.</param>
+internal sealed class RunFiles(DecoderCommand command, Workspace workspace, FilePattern? pattern)
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
 
-    private readonly string? named;
-    private readonly OutputFiles? output;
-    private readonly bool printsOnStderr;
-    private string? scratch;
     private long watchedLength;
 
-    /// <summary>Makes the files, and adds their names to <paramref name="placeholders"/>.</summary>
-    public RunFiles(DecoderCommand command, Vector vector, Dictionary<string, string> placeholders)
-    {
-        try
-        {
-            var hasOutput = command.Has(DecoderCommand.OutputPlaceholder);
-            if (hasOutput || command.Has(DecoderCommand.FilePlaceholder))
-            {
-                MakeScratch(vector, placeholders);
-            }
+    /// <summary>Null if nobody answers its prompts.</summary>
+    public Prompts? Prompts { get; set; }
 
-            printsOnStderr = command.PrintsOnStderr;
-            named = command.OutputFile ?? (hasOutput ? DecoderCommand.OutputPlaceholder : null);
-            if (named is not null)
-            {
-                output = new(Path.GetFullPath(Path.Combine(command.Folder, DecoderCommand.Fill(named, placeholders))));
-            }
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
-
-    public static bool SharesOneFile(DecoderCommand command) => command.OutputFile is { } file
-        && !file.Contains(DecoderCommand.FilePlaceholder, StringComparison.Ordinal)
-        && !file.Contains(DecoderCommand.OutputPlaceholder, StringComparison.Ordinal);
+    public List<WrittenFile> Written => pattern is null ? [] : workspace.Written(pattern);
 
     /// <summary>The output file's name as it was given, when the decoder has written none.</summary>
-    public string? Missing => output?.Matches() is [] ? Printable.Escape(named) : null;
+    public string? Missing => pattern is not null && Written is [] ? Printable.Escape(command.OutputName) : null;
 
     /// <summary>What the decoder has written so far: to its files if it has any, and else to stdout or stderr.</summary>
     public ReadOnlyMemory<byte> OutputOf(DecoderProcess process)
     {
-        if (output is null)
+        if (pattern is null)
         {
-            return printsOnStderr ? process.ErrorOutput : process.Output;
+            return command.PrintsOnStderr ? process.ErrorOutput : Prompts?.Without(process.Output) ?? process.Output;
         }
 
-        try
+        var parts = LengthOf(process) > process.OutputLimit ? [] : Written;
+        return parts.ConvertAll(file => file.Read(process.OutputLimit)) switch
         {
-            var parts = LengthOf(process) > process.OutputLimit ? [] : output.Matches();
-            return parts.ConvertAll(path => InputFile.ReadAll(path, process.OutputLimit)) switch
-            {
-                [var only] => only,
-                var several => several.SelectMany(bytes => bytes).ToArray(),
-            };
-        }
-        catch (InvalidInputException) when (LengthOf(process) > process.OutputLimit)
-        {
-            return default;
-        }
+            [var only] => only,
+            var several => several.SelectMany(bytes => bytes).ToArray(),
+        };
     }
 
     /// <summary>How much that is. It holds the files to the same limits of time and size as stdout.</summary>
     public long LengthOf(DecoderProcess process)
     {
-        if (output is null)
+        if (pattern is null)
         {
-            return OutputOf(process).Length;
+            return command.PrintsOnStderr ? process.ErrorOutput.Length : process.Output.Length;
         }
 
-        var length = output.Matches().Select(path => new FileInfo(path)).Sum(file => file.Exists ? file.Length : 0);
+        var length = Written.Sum(file => file.Length);
         if (length > process.OutputLimit)
         {
             process.NoteFlood();
@@ -93,35 +61,11 @@ internal sealed class RunFiles : IDisposable
     /// <summary>Waits for the decoder to end, and watches its files meanwhile.</summary>
     public void WaitFor(DecoderProcess process)
     {
-        while (!process.Over.WaitHandle.WaitOne(output is null ? Timeout.InfiniteTimeSpan : WatchInterval))
+        while (!process.Over.WaitHandle.WaitOne(pattern is null ? Timeout.InfiniteTimeSpan : WatchInterval))
         {
             LengthOf(process);
         }
 
         LengthOf(process);
-    }
-
-    public void Dispose()
-    {
-        output?.Dispose();
-        if (Directory.Exists(scratch))
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
-    }
-
-    private void MakeScratch(Vector vector, Dictionary<string, string> placeholders)
-    {
-        try
-        {
-            scratch = Directory.CreateTempSubdirectory("lxconf-").FullName;
-            placeholders[DecoderCommand.FilePlaceholder] = Path.Combine(scratch, "vector" + VectorStore.BytesExtension);
-            placeholders[DecoderCommand.OutputPlaceholder] = Path.Combine(scratch, "records");
-            File.WriteAllBytes(placeholders[DecoderCommand.FilePlaceholder], vector.Bytes);
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            throw FileErrors.CannotKeep("the decoder's files", error);
-        }
     }
 }

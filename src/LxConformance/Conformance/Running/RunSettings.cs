@@ -1,3 +1,4 @@
+using System.Text;
 using LxConformance.Conformance.Printing;
 using LxConformance.Conformance.Records;
 using LxConformance.Foundation;
@@ -9,7 +10,13 @@ internal sealed record RunSettings
 {
     public const string FileName = "lxconf.yaml";
 
+    /// <summary>How init starts a project file. Release 1.1 left no other sign that it had written one.</summary>
+    public const string InitHeading = "# Written by lxconf init.";
+
     private const int FormatVersion = 1;
+
+    // They must fit into the smallest pipe, or typing them would wait for a program that may never read.
+    private const int MostInputBytes = 2000;
 
     public Target? Target { get; init; }
 
@@ -24,6 +31,10 @@ internal sealed record RunSettings
     public bool? PrintsOnStderr { get; init; }
 
     public string? PortName { get; init; }
+
+    public IReadOnlyList<string>? Input { get; init; }
+
+    public bool? IsInPlace { get; init; }
 
     public OutputLayout? Layout { get; init; }
 
@@ -46,13 +57,20 @@ internal sealed record RunSettings
     public bool? Strict { get; init; }
 
     /// <summary>Reads a project file. Its paths, and its command, start from its own folder.</summary>
-    public static RunSettings Load(string path) => Read(YamlReader.Load(path), Path.GetDirectoryName(path) ?? "");
+    public static RunSettings Load(string path)
+    {
+        var text = TextInput.ReadAll(path, YamlReader.MostBytes);
+        var settings = Read(YamlReader.Parse(text, path), Path.GetDirectoryName(path) ?? "");
+        var isLearned = settings.Layout is not null || text.Contains(InitHeading, StringComparison.Ordinal);
+        return settings with { IsInPlace = settings.IsInPlace ?? (isLearned ? false : null) };
+    }
 
     public static RunSettings Read(YamlValue file, string folder)
     {
         var root = file.WithKeys(
             "version", "device", "command", "via", "timeout", "output_file", "fields", "map", "only", "skip", "vectors", "reports",
-            "expect_commands", "known_failures", "strict", "port_name", "stderr", "records", "comma", "blocks", "unjudged");
+            "expect_commands", "known_failures", "strict", "port_name", "stderr", "records", "comma", "blocks", "unjudged",
+            "input", "in_place");
         if (root["version"] is { } version && version.Number(1, int.MaxValue) != FormatVersion)
         {
             throw version.Error($"this lxconf reads project files of version {FormatVersion} only");
@@ -71,6 +89,8 @@ internal sealed record RunSettings
             OutputFile = root["output_file"]?.Text(),
             PrintsOnStderr = root["stderr"]?.Flag(),
             PortName = root["port_name"]?.Text(),
+            Input = Texts("input"),
+            IsInPlace = root["in_place"]?.Flag(),
             Layout = root["records"] is { } records
                 ? new LayoutReader(target?.Suite ?? throw records.Error("records needs the device, whose fields it names")).Read(root)
                 : null,
@@ -98,6 +118,8 @@ internal sealed record RunSettings
         OutputFile = OutputFile ?? fallback.OutputFile,
         PrintsOnStderr = PrintsOnStderr ?? fallback.PrintsOnStderr,
         PortName = PortName ?? fallback.PortName,
+        Input = Input ?? fallback.Input,
+        IsInPlace = IsInPlace ?? fallback.IsInPlace,
         Layout = Layout ?? fallback.Layout,
         Fields = Fields ?? fallback.Fields,
         Map = Map ?? fallback.Map,
@@ -122,16 +144,35 @@ internal sealed record RunSettings
             throw new InvalidInputException("the timeout must be more than 0s, and a day at most");
         }
 
+        if (Input?.Sum(line => Encoding.UTF8.GetByteCount(line) + 2) > MostInputBytes)
+        {
+            throw new InvalidInputException($"the lines of --input may have {MostInputBytes:N0} bytes in all");
+        }
+
         return command with
         {
             OutputFile = OutputFile,
             PrintsOnStderr = PrintsOnStderr ?? false,
             PortName = PortName,
+            Input = Input ?? [],
+            IsInPlace = IsInPlace,
             Timeout = Timeout ?? command.Timeout,
         };
     }
 
-    public ProgramAdapter ProgramAdapter() => Via.AdapterFor(Via, RequiredTarget(), RequiredCommand(), Reader().Count);
+    /// <summary>Its program is to get private files or a port, for which lxconf needs the right to mount.</summary>
+    public bool NeedsSandbox
+    {
+        get
+        {
+            var command = Command is null ? null : RequiredCommand();
+            var hasPort = PortName is not null || command?.Has(DecoderCommand.PortPlaceholder) == true;
+            return command?.HasPrivateFiles == true || (Via is null ? hasPort : Via.Kind is ViaKind.Pty or ViaKind.Python);
+        }
+    }
+
+    public ProgramAdapter ProgramAdapter() =>
+        Via.AdapterFor(Via, RequiredTarget(), RequiredCommand(), new RecordMeter(RequiredTarget().Suite, Reader(), DeclaredFields()));
 
     public Runner RunnerFor(IDecoderAdapter adapter) => new(RequiredTarget(), adapter)
     {
@@ -139,12 +180,15 @@ internal sealed record RunSettings
         ExpectedCommands = ExpectedCommands ?? [],
         Criteria = new()
         {
-            Fields = Fields is [] ? throw new InvalidInputException("the list of fields is empty")
-                : Fields?.Select(RequiredTarget().Suite.Fields.Parse).ToList() ?? Layout?.Fields,
+            Fields = DeclaredFields(),
             Strict = Strict ?? false,
             KnownFailures = KnownFailures is null ? Judging.KnownFailures.None : Judging.KnownFailures.Load(KnownFailures),
         },
     };
+
+    private IReadOnlyList<Field>? DeclaredFields() => Fields is []
+        ? throw new InvalidInputException("the list of fields is empty")
+        : Fields?.Select(RequiredTarget().Suite.Fields.Parse).ToList() ?? Layout?.Fields;
 
     private OutputReader Reader()
     {

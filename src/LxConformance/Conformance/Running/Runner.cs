@@ -30,7 +30,7 @@ internal sealed record Runner(Target Target, IDecoderAdapter Adapter)
     public Certification Certify(IReadOnlyList<Vector> available, VectorFilter filter, CancellationToken cancel = default)
     {
         var listener = CreateListener();
-        IReadOnlyList<Vector> all = listener is null ? available : [.. available, listener.Vector];
+        IReadOnlyList<Vector> all = [.. available, .. Adapter.OwnVectors, .. listener is null ? [] : new[] { listener.Vector }];
         var chosen = filter.Apply(all);
         var answers = AnswersInStep([.. chosen.Where(vector => vector != listener?.Vector)], cancel);
         if (listener is not null && chosen.Contains(listener.Vector))

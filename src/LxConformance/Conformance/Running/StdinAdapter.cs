@@ -15,11 +15,12 @@ internal sealed class StdinAdapter(Target target, DecoderCommand command) : Prog
     private static readonly TimeSpan BlindStartUp = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(2);
 
-    public override Transcript Run(Vector vector, CancellationToken cancel)
+    protected override Transcript Attempt(Vector vector, CancellationToken cancel)
     {
-        using var launch = Start(vector, PlaceholdersFor(vector), vector.Bytes.Length, cancel);
+        using var launch = Launcher.Start(vector, PlaceholdersFor(vector), vector.Bytes.Length, cancel);
         var process = launch.Process;
         var chunks = Command.Has(DecoderCommand.FilePlaceholder) ? [] : vector.Chunks();
+        launch.Input.ToList().ForEach(process.Type);
         process.Feed(input => Write(chunks, input, process));
         launch.Files.WaitFor(process);
         var misbehaviour = process.Finish();

@@ -4,6 +4,7 @@ using System.Text;
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Rules;
 using LxConformance.Foundation;
+using LxConformance.Programs;
 
 namespace LxConformance.Conformance.Running;
 
@@ -13,8 +14,6 @@ namespace LxConformance.Conformance.Running;
 /// </summary>
 internal sealed class Stragglers
 {
-    public const string Variable = "LXCONF_RUN";
-
     private const int Sweeps = 10;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
@@ -22,9 +21,6 @@ internal sealed class Stragglers
     private readonly string run = Guid.NewGuid().ToString("N");
 
     public static Misbehaviour Breach { get; } = new(ContractRules.Children, "the decoder exited, but left a process running");
-
-    /// <summary>How the mark starts in the environment of every process of this run.</summary>
-    public string Entry => $"{Variable}={MarkFor("")}";
 
     public string MarkFor(string vectorId) => $"{run}:{vectorId}";
 
@@ -65,7 +61,7 @@ internal sealed class Stragglers
     private List<(int Pid, string VectorId)> Find()
     {
         var found = new List<(int, string)>();
-        var mark = Encoding.UTF8.GetBytes(Entry);
+        var mark = Encoding.UTF8.GetBytes($"{Janitor.Variable}={MarkFor("")}");
         foreach (var folder in OperatingSystem.IsLinux() ? Directory.EnumerateDirectories("/proc") : [])
         {
             if (!int.TryParse(Path.GetFileName(folder), out var pid) || pid == Environment.ProcessId)

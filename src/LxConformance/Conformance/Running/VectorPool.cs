@@ -14,7 +14,7 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
 {
     private const int MostCostlyFailures = 2;
 
-    private static readonly Rule[] Costly = [ContractRules.Time, ContractRules.Size, ContractRules.Children];
+    private static readonly Rule[] Costly = [ContractRules.Time, ContractRules.Size, ContractRules.Children, ContractRules.Empty];
 
     private readonly T?[] results = new T?[vectors.Count];
     private ExceptionDispatchInfo? failure;

@@ -2,6 +2,7 @@ using LxConformance.Devices.Identities;
 using LxConformance.Emulation.StandIns;
 using LxConformance.Foundation;
 using LxConformance.Links;
+using LxConformance.Programs;
 using LxConformance.Protocol;
 
 namespace LxConformance.Conformance.Running;
@@ -20,6 +21,10 @@ internal enum ViaKind
 /// <summary>The way by which bytes reach a decoder: the value of --via.</summary>
 internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort = "")
 {
+    private const string NamingAdvice =
+        "write \"{port}\" in the command where the port's name goes, or give a name that it has hard-coded with --port-name. "
+        + "For a Python program that searches for its port, give --via python";
+
     public static Via Parse(string text) => text.ToLowerInvariant() switch
     {
         "stdin" => new(ViaKind.Stdin),
@@ -31,7 +36,7 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
     };
 
     /// <summary>The adapter for a command. With no way given, a command that opens a port gets a pseudo-terminal if it can.</summary>
-    public static ProgramAdapter AdapterFor(Via? via, Target target, DecoderCommand command, Func<ReadOnlyMemory<byte>, int> countRecords)
+    public static ProgramAdapter AdapterFor(Via? via, Target target, DecoderCommand command, IRecordMeter meter)
     {
         var name = command.PortName;
         var hasPort = command.Has(DecoderCommand.PortPlaceholder) || name is not null;
@@ -42,9 +47,11 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
         {
             ViaKind.Stdin or ViaKind.Tcp when name is not null => "--port-name names a serial port, which --via stdin and tcp do not open",
             ViaKind.Stdin when hasPort => "the command holds {port}, but --via stdin opens no port",
-            ViaKind.Pty or ViaKind.Tcp when !hasPort =>
-                "write \"{port}\" in the command where the port's name goes, or give a name that it has hard-coded with --port-name. "
-                + "For a Python program that searches for its port, give --via python",
+            ViaKind.Stdin when command.Input.Count > 0 && !command.Has(DecoderCommand.FilePlaceholder) =>
+                "--input answers prompts on stdin, where this program gets the vector; give it \"{port}\", --port-name or \"{file}\"",
+            ViaKind.Pty when !hasPort && !OperatingSystem.IsWindows() => Sandbox.ListsPorts ? null
+                : $"the program could not find the port in the system's list, because {Confinement.NoOwnMounts}. So {NamingAdvice}",
+            ViaKind.Pty or ViaKind.Tcp when !hasPort => NamingAdvice,
             ViaKind.Pty when OperatingSystem.IsWindows() && name is not null => DriverAdvice(name),
             ViaKind.Pty when OperatingSystem.IsWindows() =>
                 "Windows has no pseudo-terminals; use --via python, --via tcp, or a com0com pair such as --via COM20:COM21",
@@ -60,8 +67,8 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
         return via.Kind switch
         {
             ViaKind.Stdin => new StdinAdapter(target, command),
-            ViaKind.Python when profile is not null => new GattAdapter(target, command, profile, countRecords),
-            _ => new PortAdapter(target, command, via, countRecords),
+            ViaKind.Python when profile is not null => new GattAdapter(target, command, profile, meter),
+            _ => new PortAdapter(target, command, via, meter),
         };
     }
 

@@ -29,7 +29,7 @@ internal sealed class LinkBandSession(LinkBandSettings settings, ExportSettings 
     {
         settings.Validate();
         var session = new LinkBandSession(settings, export with { Layout = settings.Layout });
-        OutputFile.WriteAll(session.Files().Select(file => (Path.Combine(folder, file.Name), file.Write)));
+        OutputFile.WriteAll(session.Files().Select(file => (SessionSettings.PathFor(folder, file.Name), file.Write)));
         return session.written;
     }
 

@@ -24,8 +24,8 @@ internal static class MacYuleSession
         IReadOnlyList<string> warnings = [];
         OutputFile.WriteAll(
         [
-            (Path.Combine(folder, name), output => warnings = Exporter.Write(recording, output, export)),
-            (Path.Combine(folder, SessionSettings.TruthFileName), output => session.WriteTruth(output, MacYuleRig.Site)),
+            (SessionSettings.PathFor(folder, name), output => warnings = Exporter.Write(recording, output, export)),
+            (SessionSettings.PathFor(folder, SessionSettings.TruthFileName), output => session.WriteTruth(output, MacYuleRig.Site)),
         ]);
         return (name, warnings);
     }

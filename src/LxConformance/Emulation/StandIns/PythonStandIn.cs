@@ -4,7 +4,7 @@ using LxConformance.Foundation;
 namespace LxConformance.Emulation.StandIns;
 
 /// <summary>A temporary copy of the Python module in src/python, and the environment that makes a program's Python load it.</summary>
-internal sealed class PythonStandIn : IDisposable
+internal sealed class PythonStandIn
 {
     private const string Resources = "python/";
     private const string SearchPath = "PYTHONPATH";
@@ -13,12 +13,12 @@ internal sealed class PythonStandIn : IDisposable
 
     private readonly string folder;
 
-    /// <param name="parent">Where to make its folder; null for the system's temporary one.</param>
-    public PythonStandIn(string? parent = null)
+    /// <param name="parent">A temporary folder, in which to make its own.</param>
+    public PythonStandIn(string parent)
     {
         try
         {
-            folder = parent is null ? Directory.CreateTempSubdirectory("lxconf-python-").FullName : Path.Combine(parent, "python");
+            folder = Path.Combine(parent, "python");
             var assembly = typeof(PythonStandIn).Assembly;
             foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Resources, StringComparison.Ordinal)))
             {
@@ -53,17 +53,5 @@ internal sealed class PythonStandIn : IDisposable
             ["LXCONF_STAND_IN"] = JsonText.Of(setup),
             [SearchPath] = string.IsNullOrEmpty(theirs) ? folder : $"{folder}{Path.PathSeparator}{theirs}",
         };
-    }
-
-    public void Dispose()
-    {
-        try
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            // A program that is still running may hold one of the files.
-        }
     }
 }
