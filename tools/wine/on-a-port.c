@@ -1,5 +1,5 @@
 /* Makes the C example read a COM port. Link it with decoder.c, compiled with -Dmain=decode. Usage: on-a-port DEVICE PORT [FILE]
-   With FILE, it keeps its records in memory, and saves them there only when it is asked to stop. */
+   With FILE, it keeps its records in memory, and saves them there only when its stdin ends. */
 #include <fcntl.h>
 #include <io.h>
 #include <stdio.h>
@@ -7,16 +7,22 @@
 
 int decode(int argc, char **argv);
 
-static BOOL WINAPI save(DWORD signal)
+static DWORD WINAPI save_at_end_of(void *input)
 {
-    (void)signal;
-    return fflush(stdout) != 0;
+    char line[2];
+    DWORD count = 0;
+    ReadFile(input, line, sizeof line, &count, NULL);
+    ExitProcess(fflush(stdout) != 0);
 }
 
 static int hoard(const char *file)
 {
     static char records[1 << 24];
-    return freopen(file, "w", stdout) != NULL && setvbuf(stdout, records, _IOFBF, sizeof records) == 0 && SetConsoleCtrlHandler(save, TRUE);
+    HANDLE self = GetCurrentProcess();
+    HANDLE input = NULL;
+    return freopen(file, "w", stdout) != NULL && setvbuf(stdout, records, _IOFBF, sizeof records) == 0 &&
+           DuplicateHandle(self, GetStdHandle(STD_INPUT_HANDLE), self, &input, 0, FALSE, DUPLICATE_SAME_ACCESS) &&
+           CreateThread(NULL, 0, save_at_end_of, input, 0, NULL) != NULL;
 }
 
 int main(int argc, char **argv)

@@ -21,7 +21,7 @@ internal static class Confinement
 
     public static string? NoneAtAll => Environment.GetEnvironmentVariable(Switch) == "1" ? $"{Switch} is set"
         : Libc.IsSupported ? null
-        : "only Linux on x64 and arm64 offers more";
+        : "lxconf has a sandbox only on Linux, on x64 and arm64";
 
     /// <summary>What a pseudo-terminal lacks here to be a real port, and why; null if it lacks nothing.</summary>
     public static string? PortShortfall => (NoOwnMounts, NoDriver) switch

@@ -47,6 +47,16 @@ public class StoredFormatTests
         Schemas.ShouldAccept("vectors", File.ReadAllText(Sample("vectors/ubpulse/manifest.json")));
     }
 
+    [TestCase("1.0", null)]
+    [TestCase("1.1", false)]
+    [TestCase("1.2", true)]
+    public void Project_OfEachRelease_SaysWhetherItsProgramWritesInPlace(string release, bool? isInPlace) =>
+        RunSettings.Load(Repository.File($"fixtures/formats/{release}/lxconf.yaml")).IsInPlace.Should().Be(isInPlace);
+
+    [Test]
+    public void Project_OfRelease12_KeepsItsInput() =>
+        RunSettings.Load(Repository.File("fixtures/formats/1.2/lxconf.yaml")).Input.Should().Equal("subject 1", "{port}");
+
     [Test]
     public void Project_OfRelease11_KeepsTheMeaningOfEveryKey()
     {

@@ -140,9 +140,10 @@ internal sealed class DecoderProcess : IDisposable
     /// <summary>Asks a program that never exits to do so, in the ways that let it flush its output.</summary>
     public void AskToStop()
     {
-        foreach (var send in new[] { ProcessSignals.Interrupt, ProcessSignals.Terminate })
+        Func<bool>[] requests = [() => ProcessSignals.Interrupt(process), () => ProcessSignals.Terminate(process)];
+        foreach (var send in OperatingSystem.IsWindows() ? [.. requests, CloseStdin] : requests)
         {
-            if (!process.WaitForExit(Grace / 8) && send(process))
+            if (!process.WaitForExit(Grace / 8) && send())
             {
                 process.WaitForExit(Grace / 2);
             }
@@ -216,6 +217,13 @@ internal sealed class DecoderProcess : IDisposable
     private static string Ending(int code) => code is > 128 and < 160 && !OperatingSystem.IsWindows()
         ? $"was ended by signal {code - 128}{(code == 139 ? " (segmentation fault)" : "")}"
         : $"exited with code {code}";
+
+    // Windows has no signal for a program without a console. Many run until a line comes or stdin ends.
+    private bool CloseStdin()
+    {
+        Feed(_ => { });
+        return true;
+    }
 
     private Misbehaviour Breach(Rule rule, string message) => new(rule, message, StderrText());
 

@@ -92,18 +92,8 @@ internal sealed class CopiedWorkspace : PrivateWorkspace
 
     protected override FileStamp? StampAtStart(string realPath) => copied.TryGetValue(realPath, out var stamp) ? stamp : null;
 
-    private static bool CanBeRead(string file)
-    {
-        try
-        {
-            File.OpenHandle(file).Dispose();
-            return true;
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            return false;
-        }
-    }
+    // ENOSPC, EDQUOT on Linux, and ERROR_DISK_FULL.
+    private static bool IsDiskFull(Exception error) => error.HResult is 28 or 122 or unchecked((int)0x8007_0070);
 
     // What is installed is used where it is. An output always leads into the copy.
     private string Redirect(Match path)
@@ -133,9 +123,9 @@ internal sealed class CopiedWorkspace : PrivateWorkspace
 
             copied[file] = FileStamp.Of(copy)!.Value;
         }
-        catch (Exception error) when (FileErrors.IsFileError(error) && !CanBeRead(file))
+        catch (Exception error) when (FileErrors.IsFileError(error) && !IsDiskFull(error))
         {
-            // The program could not have read it either.
+            // It has vanished or cannot be read, and so is of no use to the program either.
         }
     }
 
