@@ -117,33 +117,37 @@ internal sealed class GuestProgram : IDisposable
     }
 
     /// <summary>A Ctrl-C has reached the program too, so it first gets time to end by itself.</summary>
-    public void Stop()
+    /// <param name="isInterrupted">All that it has started ends too. Otherwise what it has left running, such as a browser, stays.</param>
+    public void Stop(bool isInterrupted)
     {
-        if (process is null || process.WaitForExit(StopStep))
+        janitor.EndsPrograms |= isInterrupted;
+        if (process is null || process.HasExited)
         {
             return;
         }
 
-        ProcessSignals.Terminate(process);
-        if (!process.WaitForExit(StopStep))
+        janitor.EndsPrograms = true;
+        var family = new ProcessFamily(process);
+        if (family.WaitForExit(StopStep) || (family.Terminate() && family.WaitForExit(StopStep)))
         {
-            process.Kill(entireProcessTree: true);
-            process.WaitForExit();
+            return;
         }
+
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
     }
 
     public void Dispose()
     {
-        Stop();
-        process?.Dispose();
+        Stop(isInterrupted: false);
+        if (process is not null)
+        {
+            janitor.NoteEnd(process.Id);
+            process.Dispose();
+        }
+
         sandbox?.Dispose();
         janitor.Dispose();
-
-        // What the command has left running on purpose, such as a browser, stays.
-        if (OperatingSystem.IsWindows())
-        {
-            WindowsJob.EndProgramsWithThisProcess(false);
-        }
     }
 
     private Listing OfferPort(Listing listing, string? name, SharedLink ways, Destination destination, PtyLink? named)

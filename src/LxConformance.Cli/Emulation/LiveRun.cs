@@ -80,7 +80,7 @@ internal sealed class LiveRun(JobDisplay display) : IDisposable
             while (!interrupted.WaitHandle.WaitOne(LogInterval) && !IsOver());
         }
 
-        Guest?.Stop();
+        Guest?.Stop(interrupted.IsCancellationRequested);
         Finish();
 
         bool IsOver() => interrupted.IsCancellationRequested

@@ -116,7 +116,7 @@ internal static partial class FileKinds
         _ => "a VCD trace",
     };
 
-    [GeneratedRegex("\"(metadata|data|timestamp|lxconf-linkband-meta)\"")]
+    [GeneratedRegex("\"(metadata|data|timestamp|lxconf-[a-z]+-meta)\"")]
     private static partial Regex RecordingKey();
 
     [GeneratedRegex(@"^(command|records)\s*:")]

@@ -99,20 +99,28 @@ internal sealed class Janitor : IDisposable
         }
     }
 
+    /// <summary>Whether what is still running when it is disposed is to be ended, as after a kill.</summary>
+    public bool EndsPrograms { get; set; }
+
     public void NoteStart(int process) => Tell($"started {process}");
 
     public void NoteEnd(int process) => Tell($"ended {process}");
 
-    /// <summary>Removes the folder and the link. The caller has ended the programs that are to end.</summary>
+    /// <summary>Removes the folder and the link.</summary>
     public void Dispose()
     {
         if (shell is null)
         {
             OwnFiles.Remove(folder);
+            WindowsJob.EndProgramsWithThisProcess(EndsPrograms);
             return;
         }
 
-        Tell("orderly");
+        if (!EndsPrograms)
+        {
+            Tell("orderly");
+        }
+
         shell.StandardInput.BaseStream.Close();
         shell.WaitForExit();
         shell.Dispose();

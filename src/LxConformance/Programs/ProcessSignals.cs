@@ -7,8 +7,9 @@ namespace LxConformance.Programs;
 internal static partial class ProcessSignals
 {
     public const int SigInt = 2;
+    public const int SigKill = 9;
+    public const int SigTerm = 15;
 
-    private const int SigTerm = 15;
     private const uint CtrlBreak = 1;
 
     /// <summary>Windows sends a console's signals only to whole groups, so the process gets a group of its own.</summary>
@@ -22,14 +23,14 @@ internal static partial class ProcessSignals
 
     /// <summary>Ctrl-C. On Windows it is Ctrl-Break, the only signal that can be aimed, after <see cref="MakeAddressable"/>.</summary>
     public static bool Interrupt(Process process) =>
-        OperatingSystem.IsWindows() ? GenerateConsoleCtrlEvent(CtrlBreak, (uint)process.Id) != 0 : kill(process.Id, SigInt) == 0;
+        OperatingSystem.IsWindows() ? GenerateConsoleCtrlEvent(CtrlBreak, (uint)process.Id) != 0 : Send(process.Id, SigInt);
 
     /// <summary>SIGTERM. On Windows, its window is asked to close.</summary>
     public static bool Terminate(Process process)
     {
         try
         {
-            return OperatingSystem.IsWindows() ? process.CloseMainWindow() : kill(process.Id, SigTerm) == 0;
+            return OperatingSystem.IsWindows() ? process.CloseMainWindow() : Send(process.Id, SigTerm);
         }
         catch (InvalidOperationException)
         {
@@ -37,6 +38,9 @@ internal static partial class ProcessSignals
             return false;
         }
     }
+
+    /// <summary>Not on Windows.</summary>
+    public static bool Send(int process, int signal) => kill(process, signal) == 0;
 
     [LibraryImport("libc")]
     private static partial int kill(int process, int signal);

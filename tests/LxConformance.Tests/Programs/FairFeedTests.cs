@@ -81,6 +81,24 @@ public sealed class FairFeedTests : IDisposable
         folder.Lxconf("init", "--device", "ubpulse", "--", Python, "greets.py", "{port}", "3").ShouldExit(0).Output.Should().Contain("ppg");
     }
 
+    [TestCase("/usr/bin/python3 saves.py $0; echo done", "time.sleep(600)")]
+    [TestCase("exec /usr/bin/python3 saves.py $0", "signal.signal(signal.SIGINT, signal.SIG_DFL); input('Press Enter to stop')")]
+    public void Program_ThatSavesOnlyAtItsEnd_GetsToDoSo(string launcher, string waiting)
+    {
+        folder.Write("saves.py", $$"""
+            import json, serial, signal, sys, threading, time
+            from frames import Framer
+            port, framer, records = serial.Serial(sys.argv[1], 115200), Framer(), []
+            def read():
+                while True: records.extend(framer.feed(port.read(max(1, port.in_waiting))))
+            threading.Thread(target=read, daemon=True).start()
+            try: {{waiting}}
+            finally: open("log.jsonl", "w").writelines(json.dumps(record) + "\n" for record in list(records))
+            """);
+
+        folder.Lxconf([.. Run, "--output-file", "log.jsonl", "--", "sh", "-c", launcher, "{port}"]).ShouldExit(0);
+    }
+
     [Test]
     public void Program_ThatHangsOnOneVector_BreaksOnlyTheRuleOfTime()
     {

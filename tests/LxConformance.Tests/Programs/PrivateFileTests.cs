@@ -86,6 +86,23 @@ public class PrivateFileTests
     }
 
     [Test]
+    public void Run_OutputFileFromTheHome_IsFound()
+    {
+        using var folder = new UserFolder(Machine.WithNamespaces, "files");
+
+        folder.Lxconf([.. Run, "--output-file", "~/log_*.csv", "--", "sh", "-c", $"{Python} flog.py stdin ~/log_1.csv"]).ShouldExit(0);
+    }
+
+    [Test]
+    public void Run_BlockedWriteBeforeThePortIsRead_NamesTheCopyAndNotThePort()
+    {
+        using var folder = new UserFolder(Machine.WithoutNamespaces, "files");
+
+        folder.Lxconf([.. Run, "--output-file", "log.csv", "--", "sh", "-c", "echo > ~/log.csv", "{port}"]).ShouldExit(2).Error.Should()
+            .Contain("may write only in the copy").And.NotContain("list of ports");
+    }
+
+    [Test]
     public void Run_WhatTheFirstStartBuilt_IsThereForTheOthers()
     {
         using var folder = new UserFolder(Machine.WithNamespaces, "files");

@@ -86,13 +86,13 @@ public class SystemPortTests
     }
 
     [Test]
-    public void Emulate_Killed_EndsItsCommand([Values] Machine machine)
+    public void Emulate_Killed_EndsAllOfItsCommand([Values] Machine machine, [Values("KILL", "TERM")] string signal)
     {
         using var folder = new UserFolder(machine);
-        using var lxconf = Process.Start(folder.Describe("emulate", "fx2", "--", "sh", "-c", "trap '' TERM; sleep 600; :"))!;
+        using var lxconf = Process.Start(folder.Describe("emulate", "fx2", "--", "sh", "-c", "(trap '' TERM; sleep 600); :"))!;
         Eventually.True(() => folder.Running("sleep") > 0);
 
-        lxconf.Kill();
+        Shell.Run("kill", $"-{signal}", $"{lxconf.Id}").ShouldExit(0);
 
         Eventually.True(() => folder.Processes is []);
         Directory.GetFileSystemEntries(folder.Temporary).Should().BeEmpty();
@@ -146,6 +146,15 @@ public class SystemPortTests
 
         folder.Lxconf("run", "--device", "ubpulse", "--port-name", "/dev/ttyUSB0", "--", "true").ShouldExit(2).Error.Should()
             .Match("*no user namespace*sudo ln -s*");
+    }
+
+    [Test]
+    public void Run_NameInDevWithoutNamespaces_StillServesAPyserialProgram()
+    {
+        using var folder = new UserFolder(Machine.WithoutNamespaces);
+        var reader = Reader("'/dev/ttyUSB0', 115200").Except(["-I"]);
+
+        folder.Lxconf(["run", "--device", "ubpulse", .. Basic, "--port-name", "/dev/ttyUSB0", "--", .. reader]).ShouldExit(0);
     }
 
     private static string[] Reader(string opening) =>

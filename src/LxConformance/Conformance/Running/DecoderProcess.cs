@@ -47,14 +47,13 @@ internal sealed class DecoderProcess : IDisposable
         watching = OwnThread.Start(Watch);
     }
 
-    public int Id => process.Id;
-
     public int OutputLimit { get; }
 
     public TimeSpan Elapsed => clock.Elapsed;
 
-    public StdinWait WaitsForStdin =>
-        process.StandardInput.BaseStream is PipeStream pipe ? StdinWatch.Look(process.Id, pipe.SafePipeHandle) : StdinWait.None;
+    public StdinWait WaitsForStdin => process.StandardInput.BaseStream is PipeStream pipe
+        ? StdinWatch.Look(new ProcessFamily(process).Threads, pipe.SafePipeHandle)
+        : StdinWait.None;
 
     /// <summary>Signalled when there is no more point in feeding it: it has exited, run out of time or flooded.</summary>
     public CancellationToken Over { get; }
@@ -64,23 +63,8 @@ internal sealed class DecoderProcess : IDisposable
     /// <summary>Its stderr, or only the end of it unless all is kept.</summary>
     public ReadOnlyMemory<byte> ErrorOutput => stderr.Bytes;
 
-    /// <summary>Whether it has a handler for Ctrl-C, and so will flush its output on one. Only Linux can say that it has none.</summary>
-    public bool HandlesInterrupt
-    {
-        get
-        {
-            const string Key = "SigCgt:";
-            try
-            {
-                var caught = File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith(Key, StringComparison.Ordinal));
-                return (Convert.ToUInt64(caught[Key.Length..].Trim(), 16) >> (ProcessSignals.SigInt - 1) & 1) != 0;
-            }
-            catch (Exception error) when (FileErrors.IsFileError(error) || error is InvalidOperationException)
-            {
-                return true;
-            }
-        }
-    }
+    /// <summary>Whether it will flush its output on Ctrl-C.</summary>
+    public bool HandlesInterrupt => new ProcessFamily(process).HandlesInterrupt;
 
     /// <summary>The decoder is still at work, so its time for being silent starts afresh.</summary>
     public void NoteOutput() => clock.NoteOutput();
@@ -140,14 +124,25 @@ internal sealed class DecoderProcess : IDisposable
     /// <summary>Asks a program that never exits to do so, in the ways that let it flush its output.</summary>
     public void AskToStop()
     {
-        Func<bool>[] requests = [() => ProcessSignals.Interrupt(process), () => ProcessSignals.Terminate(process)];
+        var family = new ProcessFamily(process);
+        Func<bool>[] requests = [family.Interrupt, family.Terminate];
         foreach (var send in OperatingSystem.IsWindows() ? [.. requests, CloseStdin] : requests)
         {
-            if (!process.WaitForExit(Grace / 8) && send())
+            if (!family.WaitForExit(Grace / 8) && send())
             {
-                process.WaitForExit(Grace / 2);
+                family.WaitForExit(Grace / 2);
             }
         }
+
+        family.KillDescendants();
+    }
+
+    /// <summary>For a program that runs, and keeps its records to itself, until someone presses Enter.</summary>
+    public void PressEnter()
+    {
+        var family = new ProcessFamily(process);
+        Type("");
+        family.WaitForExit(Grace / 2);
     }
 
     /// <summary>Ends the run, and says how the decoder broke the contract, if it did.</summary>

@@ -30,6 +30,7 @@ internal sealed class GattAdapter(Target target, DecoderCommand command, GattPro
         if (ending != FeedEnding.Cut)
         {
             usualSubscriptions ??= feed.Subscriptions;
+            PressEnterIfOwed(launch, feed.Sent);
             feed.Disconnect();
             launch.Process.AskToStop();
         }

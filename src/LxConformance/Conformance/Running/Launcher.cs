@@ -26,13 +26,15 @@ internal sealed class Launcher : IDisposable
         this.command = command;
         this.portName = portName;
         paths = new(command.Folder, [.. command.Words, .. command.Input], command.WritesInOwnFolder ? null : command.OutputFile);
-        janitor = new(stragglers.MarkFor(""), portName?.SharedLink);
+
+        // On Linux, Stragglers ends what is left, and names it.
+        janitor = new(stragglers.MarkFor(""), portName?.SharedLink) { EndsPrograms = OperatingSystem.IsWindows() };
         standIn = new(() => new(Exchange));
         try
         {
             Survey = command.HasPrivateFiles ? FolderWalk.Survey(paths.Folder) : FolderWalk.EntriesOf(paths.Folder);
             Private = command.HasPrivateFiles ? new(paths, Survey, janitor.Folder, command.IsExplored) : null;
-            portName?.MakeSharedLink();
+            PortNameRefusal = portName?.MakeSharedLink();
         }
         catch
         {
@@ -45,6 +47,9 @@ internal sealed class Launcher : IDisposable
 
     /// <summary>What the program's folder holds, and with private files also what the folders in it hold.</summary>
     public IReadOnlyList<FileSystemInfo> Survey { get; }
+
+    /// <summary>Why only a Python program will find the port under its hard-coded name; null if any will.</summary>
+    public string? PortNameRefusal { get; }
 
     /// <summary>Null when the program runs in its real folder.</summary>
     public PrivateWorkspaces? Private { get; }

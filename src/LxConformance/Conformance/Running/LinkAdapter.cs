@@ -1,6 +1,7 @@
 using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
+using LxConformance.Programs.Linux;
 
 namespace LxConformance.Conformance.Running;
 
@@ -79,12 +80,23 @@ internal abstract class LinkAdapter(Target target, DecoderCommand command, IReco
         };
     }
 
+    /// <summary>A program that waits for a line, and has not given its records yet, may save them when it is told to end.</summary>
+    protected void PressEnterIfOwed(Launch launch, Func<Vector> sent)
+    {
+        if (launch.Process.WaitsForStdin != StdinWait.None
+            && (Command.IsExplored || meter.ShortfallOf(launch.Transcript(sent(), misbehaviour: null, wasStopped: true)) != Shortfall.None))
+        {
+            launch.Process.PressEnter();
+        }
+    }
+
     /// <summary>A program that never asked the stand-in has seen no vector, so it can have no verdict.</summary>
     protected void RequireStandInUse(string library, Misbehaviour? misbehaviour, string stderr, string advice = "")
     {
         if (StandIns.Count == 0 && misbehaviour?.Rule != ContractRules.Time)
         {
-            var cause = $"the program did not ask {library} for the device. The stand-in needs Python 3.8 or later, without -I, -E or -S.";
+            var cause = $"the program did not ask {library} for the device. "
+                + "If it uses that library, it needs Python 3.8 or later, without -I, -E or -S.";
             throw NoVerdict.Because(cause + advice, stderr);
         }
     }

@@ -96,6 +96,7 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         var settings = port.Delivered > 0 ? port.Settings : null;
         if (ending == FeedEnding.Quiet)
         {
+            PressEnterIfOwed(launch, padded.Joined);
             Stop(launch.Process, port);
         }
 
@@ -166,19 +167,32 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
             RequireStandInUse("pyserial", misbehaviour, stderr, advice);
         }
 
-        // Through the stand-in, a Python program has the list and the lines on any system.
-        if (via.Kind == ViaKind.Pty && !stoppedOnPurpose && StandIns.Count == 0 && Confinement.PortShortfall is { } shortfall)
+        if (via.Kind == ViaKind.Pty && !stoppedOnPurpose)
         {
-            var isIoctlRefused = Confinement.NoDriver is not null && stderr.Contains("ioctl", StringComparison.Ordinal);
-            if ((port.Delivered == 0 && !hasBeenRead) || (misbehaviour is not null && isIoctlRefused))
-            {
-                var ending = misbehaviour?.Message ?? "the program ended without reading its port";
-                throw NoVerdict.Because($"there is no verdict: {ending}. That may not be its fault, since {shortfall}.", stderr);
-            }
+            RequireFairPort(misbehaviour, stderr, hasRead: port.Delivered > 0 || hasBeenRead);
         }
 
         hasBeenRead |= port.Delivered > 0;
         return misbehaviour;
+    }
+
+    /// <summary>Gives no verdict on a program that may have failed for something that the port lacks on this system.</summary>
+    private void RequireFairPort(Misbehaviour? misbehaviour, string stderr, bool hasRead)
+    {
+        // Through the stand-in, a Python program has the name, the list and the lines on any system.
+        var shortfall = StandIns.Count > 0 ? null : Launcher.PortNameRefusal ?? Confinement.PortShortfall;
+        var isIoctlRefused =
+            misbehaviour is not null && Confinement.NoDriver is not null && stderr.Contains("ioctl", StringComparison.Ordinal);
+        if (shortfall is null || (hasRead && !isIoctlRefused))
+        {
+            return;
+        }
+
+        SandboxAdvice.RequireFairFailure(Launcher, isOnAPort: true, stderr);
+        var ending = misbehaviour?.Message ?? "the program ended without reading its port";
+        var isNamed = Command.PortName is not null || Command.Has(DecoderCommand.PortPlaceholder);
+        var advice = isNamed ? "" : $". To name the port, {Via.NamingAdvice}";
+        throw NoVerdict.Because($"there is no verdict: {ending}. That may not be its fault, since {shortfall}{advice}", stderr);
     }
 
     private void AnnounceIfLong(Vector vector, TimeSpan time)

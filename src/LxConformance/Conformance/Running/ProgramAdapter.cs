@@ -65,7 +65,7 @@ internal abstract class ProgramAdapter : IDecoderAdapter
                 if (!hasAnnounced)
                 {
                     SandboxAdvice.RequireSafety(launcher);
-                    SandboxAdvice.BeforeStart(launcher).ToList().ForEach(Announce);
+                    SandboxAdvice.BeforeStart(launcher, Command).ToList().ForEach(Announce);
                     hasAnnounced = true;
                 }
 

@@ -40,8 +40,13 @@ internal static partial class SandboxAdvice
         }
     }
 
-    public static IEnumerable<string> BeforeStart(Launcher launcher)
+    public static IEnumerable<string> BeforeStart(Launcher launcher, DecoderCommand command)
     {
+        if (command.IsInPlace == true)
+        {
+            yield return "warning: the program runs in place, so what it writes goes to your real files";
+        }
+
         foreach (var (path, original) in Leftovers.Find(launcher.Paths, launcher.Survey))
         {
             var step = Path.Exists(original) ? $"move {Shown(original, launcher)} away, as it may hold test data, and then run" : "run";

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using LxConformance.Conformance.Judging;
 using LxConformance.Conformance.Rules;
 using LxConformance.Conformance.Vectors;
 
@@ -17,8 +19,9 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
     private static readonly Rule[] Costly = [ContractRules.Time, ContractRules.Size, ContractRules.Children, ContractRules.Empty];
 
     private readonly T?[] results = new T?[vectors.Count];
+    private readonly ConcurrentQueue<int> late = [];
     private ExceptionDispatchInfo? failure;
-    private int lastTaken;
+    private bool doubtsTimeouts;
     private int done;
     private int costly;
 
@@ -46,25 +49,55 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
 
         // The first runs alone: a command such as "dotnet run" builds on its first start, and two builds would collide.
         RunOne(0, weight: MostCostlyFailures, spared, cancel);
-        var threads = Enumerable.Range(0, helpers).Select(_ => new Thread(() => Work(order, spared, cancel))).ToList();
-        threads.ForEach(thread => thread.Start());
-        Work(order, spared, cancel);
-        threads.ForEach(thread => thread.Join());
-        failure?.Throw();
+        RunTheRest(new(order.Skip(1)), helpers + 1, spared, cancel);
 
         // Whether the long vector had ended by the time of the crash must not show in the report.
         var isLongLeftOut = spared.IsCancellationRequested && vectors.Count > 1;
         return [.. results.Where((_, index) => !(isLongLeftOut && vectors[index].IsGenerated)).OfType<T>()];
     }
 
-    private void Work(int[] order, CancellationTokenSource spared, CancellationToken cancel)
+    // Our own jobs may be what made a program run out of time. So one such vector runs again alone, and if it is then in time, fewer
+    // jobs go on.
+    private void RunTheRest(ConcurrentQueue<int> waiting, int jobs, CancellationTokenSource spared, CancellationToken cancel)
+    {
+        doubtsTimeouts = jobs > 1 && waiting.Count > 1;
+        RunSideBySide(waiting, jobs, spared, cancel);
+        if (late.IsEmpty)
+        {
+            return;
+        }
+
+        var doubted = late.Order().ToList();
+        late.Clear();
+        doubtsTimeouts = false;
+        var isLateAlone = RunOne(doubted[0], weight: 1, spared, cancel)?.Rule == ContractRules.Time;
+        waiting = new(doubted.Skip(1).Concat(waiting));
+        if (isLateAlone)
+        {
+            RunSideBySide(waiting, jobs, spared, cancel);
+        }
+        else
+        {
+            RunTheRest(waiting, jobs / 2, spared, cancel);
+        }
+    }
+
+    private void RunSideBySide(ConcurrentQueue<int> waiting, int jobs, CancellationTokenSource spared, CancellationToken cancel)
+    {
+        var threads = Enumerable.Range(1, jobs - 1).Select(_ => new Thread(() => Work(waiting, spared, cancel))).ToList();
+        threads.ForEach(thread => thread.Start());
+        Work(waiting, spared, cancel);
+        threads.ForEach(thread => thread.Join());
+        failure?.Throw();
+    }
+
+    private void Work(ConcurrentQueue<int> waiting, CancellationTokenSource spared, CancellationToken cancel)
     {
         try
         {
-            while (failure is null && costly < MostCostlyFailures && Interlocked.Increment(ref lastTaken) is var next
-                && next < order.Length)
+            while (failure is null && costly < MostCostlyFailures && late.IsEmpty && waiting.TryDequeue(out var next))
             {
-                RunOne(order[next], weight: 1, spared, cancel);
+                RunOne(next, weight: 1, spared, cancel);
             }
         }
         catch (Exception error)
@@ -73,14 +106,20 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
         }
     }
 
-    private void RunOne(int index, int weight, CancellationTokenSource spared, CancellationToken cancel)
+    private Misbehaviour? RunOne(int index, int weight, CancellationTokenSource spared, CancellationToken cancel)
     {
         var vector = vectors[index];
         var start = Stopwatch.GetTimestamp();
         if (TryRun(vector, vector.IsGenerated ? spared.Token : cancel) is not { } transcript)
         {
             cancel.ThrowIfCancellationRequested();
-            return;
+            return null;
+        }
+
+        if (doubtsTimeouts && transcript.Misbehaviour?.Rule == ContractRules.Time && !IsExpectedToFail(vector))
+        {
+            late.Enqueue(index);
+            return transcript.Misbehaviour;
         }
 
         results[index] = digest(transcript, Stopwatch.GetElapsedTime(start));
@@ -95,6 +134,7 @@ internal sealed class VectorPool<T>(IDecoderAdapter adapter, IReadOnlyList<Vecto
         }
 
         Progress(Interlocked.Increment(ref done));
+        return transcript.Misbehaviour;
     }
 
     private Transcript? TryRun(Vector vector, CancellationToken cancel)

@@ -2,7 +2,6 @@ using LxConformance.Devices.Identities;
 using LxConformance.Emulation.StandIns;
 using LxConformance.Foundation;
 using LxConformance.Links;
-using LxConformance.Programs;
 using LxConformance.Protocol;
 
 namespace LxConformance.Conformance.Running;
@@ -21,9 +20,8 @@ internal enum ViaKind
 /// <summary>The way by which bytes reach a decoder: the value of --via.</summary>
 internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort = "")
 {
-    private const string NamingAdvice =
-        "write \"{port}\" in the command where the port's name goes, or give a name that it has hard-coded with --port-name. "
-        + "For a Python program that searches for its port, give --via python";
+    public const string NamingAdvice =
+        "write \"{port}\" in the command where the port's name goes, or give a name that it has hard-coded with --port-name";
 
     public static Via Parse(string text) => text.ToLowerInvariant() switch
     {
@@ -49,9 +47,8 @@ internal sealed record Via(ViaKind Kind, string OurPort = "", string TheirPort =
             ViaKind.Stdin when hasPort => "the command holds {port}, but --via stdin opens no port",
             ViaKind.Stdin when command.Input.Count > 0 && !command.Has(DecoderCommand.FilePlaceholder) =>
                 "--input answers prompts on stdin, where this program gets the vector; give it \"{port}\", --port-name or \"{file}\"",
-            ViaKind.Pty when !hasPort && !OperatingSystem.IsWindows() => Sandbox.ListsPorts ? null
-                : $"the program could not find the port in the system's list, because {Confinement.NoOwnMounts}. So {NamingAdvice}",
-            ViaKind.Pty or ViaKind.Tcp when !hasPort => NamingAdvice,
+            ViaKind.Pty or ViaKind.Tcp when !hasPort && (via.Kind == ViaKind.Tcp || !OperatingSystem.IsLinux()) =>
+                $"{NamingAdvice}. For a Python program that searches for its port, give --via python",
             ViaKind.Pty when OperatingSystem.IsWindows() && name is not null => DriverAdvice(name),
             ViaKind.Pty when OperatingSystem.IsWindows() =>
                 "Windows has no pseudo-terminals; use --via python, --via tcp, or a com0com pair such as --via COM20:COM21",

@@ -42,14 +42,8 @@ internal sealed class CopiedWorkspace : PrivateWorkspace
     public override IEnumerable<KeyValuePair<string, string>> Variables =>
         isGuarded ? [new("PWD", Folder), new("TMPDIR", Temporary)] : [new("PWD", Folder)];
 
-    public override IEnumerable<string>? WritableFolders
-    {
-        get
-        {
-            var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-            return isGuarded ? [Root, exchange, "/dev", "/proc", .. Caches.Select(cache => Path.Combine(home, cache))] : null;
-        }
-    }
+    public override IEnumerable<string>? WritableFolders =>
+        isGuarded ? [Root, exchange, "/dev", "/proc", .. Caches.Select(cache => Path.Combine(FilePattern.Home, cache))] : null;
 
     protected override bool HasPortLinks => starts > 1;
 

@@ -10,7 +10,7 @@ internal sealed class OverlayPlan
 
     public OverlayPlan(ProgramPaths paths, IReadOnlyList<FileSystemInfo> survey)
     {
-        string[] usual = [Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), Path.GetTempPath(), "/tmp", "/dev/shm"];
+        string[] usual = [FilePattern.Home, Path.GetTempPath(), "/tmp", "/dev/shm"];
         var links = survey.Where(FolderWalk.IsLink).Select(link => link.FullName);
         var others = usual.Where(Directory.Exists).Append(paths.Program ?? paths.Folder).Concat(paths.Named).Concat(links)
             .Select(FolderWalk.TargetOf).OfType<string>().Where(path => !paths.IsInstalled(path)).Select(ProgramPaths.NearestFolder);

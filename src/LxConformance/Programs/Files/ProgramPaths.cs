@@ -26,7 +26,7 @@ internal sealed class ProgramPaths
         Folder = FolderWalk.TargetOf(full) ?? full;
         arguments = [.. words.Skip(1)];
         Program = Path.GetFileName(words[0]) == words[0] ? null : Resolve(words[0]) ?? Path.GetFullPath(words[0], Folder);
-        OutputAsWritten = output;
+        OutputAsWritten = output is null ? null : FilePattern.WithHome(output);
         Output = output is null ? null : FilePattern.Parse(output, Folder);
         Named = [.. arguments.SelectMany(PartsOf).Select(Resolve).OfType<string>().Where(path => !IsInstalled(path)).Distinct()];
     }
@@ -36,6 +36,7 @@ internal sealed class ProgramPaths
     /// <summary>Null for one that is found on the PATH.</summary>
     public string? Program { get; }
 
+    /// <summary>With the home in the place of a leading ~.</summary>
     public string? OutputAsWritten { get; }
 
     public FilePattern? Output { get; }
@@ -105,8 +106,14 @@ internal sealed class ProgramPaths
             select Path.Join(link.FullName, Path.GetRelativePath(target, realPath));
         var path = throughLinks.FirstOrDefault(realPath);
         var near = FolderWalk.Upwards(Folder).Take(NearParents + 1).Where(above => above == Folder || !FolderWalk.IsRoot(above));
-        return near.Any(above => FolderWalk.IsWithin(path, above))
-            ? Path.GetRelativePath(Folder, path).Replace(Path.DirectorySeparatorChar, '/')
-            : path;
+        if (near.Any(above => FolderWalk.IsWithin(path, above)))
+        {
+            return From(Folder, path);
+        }
+
+        var isAtHome = FilePattern.Home.Length > 1 && FolderWalk.IsWithin(path, FilePattern.Home);
+        return isAtHome ? $"~/{From(FilePattern.Home, path)}" : path;
+
+        static string From(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
     }
 }

@@ -50,6 +50,8 @@ internal static unsafe partial class Libc
     /// <summary>The thread, and all that it starts, can no longer gain rights. Seccomp and Landlock demand that.</summary>
     public static void ForgoNewPrivileges() => Check(prctl(option: 38, 1, 0, 0, 0), "set no_new_privs");
 
+    public static bool MayRead(string path) => access(path, mode: 4) == 0;
+
     public static bool MayWrite(string path) => access(path, mode: 2) == 0;
 
     [LibraryImport(Name, SetLastError = true)]

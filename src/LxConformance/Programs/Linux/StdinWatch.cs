@@ -18,9 +18,9 @@ internal enum StdinWait
 /// <summary>Tells from /proc/PID/task/TID/syscall whether a program waits for its stdin.</summary>
 internal static class StdinWatch
 {
-    /// <param name="process">The program, whose children count too.</param>
+    /// <param name="threads">The folders in /proc of the threads of the program and its children.</param>
     /// <param name="pipe">Our end of its stdin.</param>
-    public static StdinWait Look(int process, SafeHandle pipe)
+    public static StdinWait Look(IEnumerable<string> threads, SafeHandle pipe)
     {
         if (!Libc.IsSupported || FileStatus.Of(Libc.PathTo(pipe)) is not { } stdin)
         {
@@ -29,7 +29,7 @@ internal static class StdinWatch
 
         try
         {
-            var calls = Threads(process).Select(thread => (Thread: thread, Words: CallOf(thread))).ToList();
+            var calls = threads.Select(thread => (Thread: thread, Words: CallOf(thread))).ToList();
             var others = calls.FindAll(call => !Reads(call.Thread, call.Words, stdin));
             if (others.Count == calls.Count)
             {
@@ -43,15 +43,6 @@ internal static class StdinWatch
             return StdinWait.None;
         }
     }
-
-    private static IEnumerable<string> Threads(int process) =>
-        from thread in Directory.GetDirectories($"/proc/{process}/task")
-        from found in ChildrenOf(thread).SelectMany(Threads).Prepend(thread)
-        select found;
-
-    private static IEnumerable<int> ChildrenOf(string thread) => File.Exists($"{thread}/children")
-        ? File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
-        : [];
 
     // The words are the call's number, and then its arguments in hex.
     private static string[] CallOf(string thread) => File.ReadAllText($"{thread}/syscall").Split(' ');

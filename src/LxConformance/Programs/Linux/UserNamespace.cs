@@ -60,12 +60,18 @@ internal static class UserNamespace
             using var trial = Process.Start(start)!;
             var complaint = trial.StandardError.ReadToEnd().Split('\n')[0];
             trial.WaitForExit();
-            return trial.ExitCode == 0 ? null : $"this system gives no user namespace ({complaint})";
+            return trial.ExitCode == 0 ? null : $"this system gives no user namespace ({UbuntuAdvice() ?? complaint})";
         }
         catch (Win32Exception)
         {
             return "unshare, from util-linux, is not installed";
         }
+    }
+
+    private static string? UbuntuAdvice()
+    {
+        const string Setting = "apparmor_restrict_unprivileged_userns", Place = $"/proc/sys/kernel/{Setting}";
+        return Libc.MayRead(Place) && File.ReadAllText(Place).Trim() == "1" ? $"kernel.{Setting} is 1" : null;
     }
 
     // The runtime removes the socket for its diagnostics when it ends, but not when it is replaced.

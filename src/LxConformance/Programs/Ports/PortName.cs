@@ -41,11 +41,12 @@ internal sealed class PortName
     private string Shown => Printable.Escape(name);
 
     /// <summary>Makes the shared link, unless it is there already. Nothing else of that name is ever replaced.</summary>
-    public void MakeSharedLink()
+    /// <returns>Null, or why this user may not make it and what to do. A Python program can do without it.</returns>
+    public string? MakeSharedLink()
     {
         if (!IsShared || new FileInfo(name).LinkTarget == SharedTarget)
         {
-            return;
+            return null;
         }
 
         try
@@ -54,21 +55,20 @@ internal sealed class PortName
         }
         catch (Exception error) when (FileErrors.IsFileError(error) && new FileInfo(name).LinkTarget != SharedTarget)
         {
-            throw new InvalidInputException(Refusal(), error);
+            var exists = Path.Exists(name) || new FileInfo(name).LinkTarget is not null;
+            return !exists ? Refusal() : throw new InvalidInputException(
+                $"{Shown} exists, and lxconf never replaces a real port or a file; unplug the device, or remove it yourself", error);
         }
         catch (IOException)
         {
             // Another run has just made the same link.
         }
+
+        return null;
     }
 
     private string Refusal()
     {
-        if (Path.Exists(name) || new FileInfo(name).LinkTarget is not null)
-        {
-            return $"{Shown} exists, and lxconf never replaces a real port or a file; unplug the device, or remove it yourself";
-        }
-
         var link = ShellQuoting.ForThisSystem(["sudo", "ln", "-s", SharedTarget, name]);
         var folder = Path.GetDirectoryName(name)!;
         var both = Directory.Exists(folder) ? link : $"{ShellQuoting.ForThisSystem(["sudo", "mkdir", "-p", folder])} && {link}";
