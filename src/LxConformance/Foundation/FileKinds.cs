@@ -68,7 +68,7 @@ internal static partial class FileKinds
     private static FileKind? OfText(string text)
     {
         bool Has(string part) => text.Contains(part, StringComparison.Ordinal);
-        var lines = text.Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0).ToList();
+        var lines = text.Split('\n', '\r').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0).ToList();
         return text switch
         {
             ['<', ..] when Has("<html") => Has("default-src 'none'") ? FileKind.ReportPage : null,

@@ -9,6 +9,8 @@ namespace LxConformance.Programs;
 /// </summary>
 internal sealed class ProcessFamily
 {
+    private static readonly bool SeesChildren = OperatingSystem.IsLinux() && File.Exists("/proc/thread-self/children");
+
     private readonly Process root;
     private readonly List<int> descendants;
 
@@ -29,6 +31,13 @@ internal sealed class ProcessFamily
     public bool Interrupt() => Signal(ProcessSignals.SigInt) | (!root.HasExited && ProcessSignals.Interrupt(root));
 
     public bool Terminate() => Signal(ProcessSignals.SigTerm) | (!root.HasExited && ProcessSignals.Terminate(root));
+
+    /// <summary>.NET's own way to kill a tree reads the status of every process, which took a tenth of a run through a port.</summary>
+    public void Kill()
+    {
+        root.Kill(entireProcessTree: !SeesChildren);
+        KillDescendants();
+    }
 
     /// <summary>Kills those that the root's end may have left without a parent.</summary>
     public void KillDescendants() => Signal(ProcessSignals.SigKill);

@@ -86,6 +86,17 @@ public class PrivateFileTests
     }
 
     [Test]
+    public void Init_CommandThatAlsoBuilds_DoesNotLookForRecordsInWhatItBuilt()
+    {
+        using var folder = new UserFolder(Machine.WithNamespaces, "files");
+        var script = $"head -c 20000 /dev/urandom > program.class; seq 40 > sources.txt; {Python} flog.py stdin log.csv";
+
+        folder.Lxconf("init", "--device", "ubpulse", "--", "sh", "-c", script).ShouldExit(0);
+
+        File.ReadAllText(folder["lxconf.yaml"]).Should().Contain("output_file: log.csv").And.NotContainAny("\"program.class", "unjudged");
+    }
+
+    [Test]
     public void Run_OutputFileFromTheHome_IsFound()
     {
         using var folder = new UserFolder(Machine.WithNamespaces, "files");

@@ -91,7 +91,11 @@ internal sealed partial class Exploration
 
         foreach (var pattern in Transcripts[0].Files.Keys.Select(PatternOf).Distinct().Order(StringComparer.Ordinal))
         {
-            yield return (new(File: pattern), [.. Transcripts.Select(transcript => Joined(transcript, pattern))]);
+            var outputs = Transcripts.Select(transcript => Joined(transcript, pattern)).ToList();
+            if (MayHoldRecords(outputs))
+            {
+                yield return (new(File: pattern), outputs);
+            }
         }
 
         // A traceback has numbers too, and one of them may fit a field by chance.
@@ -99,6 +103,13 @@ internal sealed partial class Exploration
         {
             yield return (new(IsStderr: true), [.. Transcripts.Select(transcript => transcript.WholeStderr)]);
         }
+    }
+
+    // A build or a runtime writes files too. Those are binary, or the same whatever the device sends.
+    private static bool MayHoldRecords(List<ReadOnlyMemory<byte>> outputs)
+    {
+        var isBinary = outputs[0].Span.Contains((byte)0) && !TextInput.IsText(outputs[0].Span);
+        return !isBinary && outputs.Exists(output => !output.Span.SequenceEqual(outputs[0].Span));
     }
 
     private static ReadOnlyMemory<byte> Joined(Transcript transcript, string pattern) => transcript.Files

@@ -271,7 +271,7 @@ internal sealed class DecoderProcess : IDisposable
         {
             if (!process.HasExited)
             {
-                process.Kill(entireProcessTree: true);
+                new ProcessFamily(process).Kill();
                 process.WaitForExit(Grace);
             }
         }
