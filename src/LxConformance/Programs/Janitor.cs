@@ -136,7 +136,7 @@ internal sealed class Janitor : IDisposable
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
-            throw FileErrors.CannotKeep("the program's files", error);
+            throw FileErrors.CannotKeep("the decoder's files", error);
         }
     }
 

@@ -30,7 +30,7 @@ def install() -> None:
 
 
 def stop_gently() -> None:
-    """A run stops a program with Ctrl-Break, which would end Python with its files unwritten. It is to act as Ctrl-C."""
+    """A run stops a program with Ctrl-Break. It is to act as Ctrl-C, or Python would leave its files unwritten."""
     import signal
 
     from . import devices

@@ -12,35 +12,52 @@ public sealed class InterruptionTests : IDisposable
 
     private readonly Workplace place = new();
     private string folder = "";
+    private byte[] old = [];
 
     private string OldFile => Path.Combine(folder, "old");
 
     public void Dispose() => place.Dispose();
 
+    // An option replaces only a file of its own kind.
+    [OneTimeSetUp]
+    public void CreateMoreKinds()
+    {
+        place.Run("lxconf i2c read --vcd 선.vcd").ShouldExit(0);
+        place.Run("lxconf inspect 캡처.bin --report 보고서.html").ShouldExit(0);
+    }
+
     [SetUp]
     public void CreateOldFile()
     {
         folder = place.NewFolder();
-        File.WriteAllText(OldFile, "old");
+        WriteOldFile("old"u8.ToArray());
     }
 
-    [TestCase("emulate fx2 --duration 9000h --out \"$OUT/old\" --truth \"$OUT/truth\"")]
-    [TestCase("generate linkband --duration 1h --out \"$OUT\"")]
-    [TestCase("generate macyule --duration 5h --out \"$OUT\"")]
-    [TestCase("i2c plan --duration 50s --vcd \"$OUT/old\"")]
-    public void Interrupt_WhileWriting_LeavesOnlyTheOldFile(string line) =>
-        ShouldStopCleanly(Interrupt(line, _ => Await(() => Directory.GetFiles(folder, "*.part").Length > 0)));
+    [TestCase("emulate fx2 --duration 9000h --out \"$OUT/old\" --truth \"$OUT/truth\"", "캡처.bin")]
+    [TestCase("generate linkband --duration 1h --out \"$OUT\"", "박동.csv")]
+    [TestCase("generate macyule --duration 5h --out \"$OUT\"", "박동.csv")]
+    [TestCase("i2c plan --duration 50s --vcd \"$OUT/old\"", "선.vcd")]
+    public void Interrupt_WhileWriting_LeavesOnlyTheOldFile(string line, string oldKind)
+    {
+        WriteOldFile(File.ReadAllBytes(place[oldKind]));
 
-    [TestCase("convert - \"$OUT/old\" --format csv")]
-    [TestCase("analyze - --report \"$OUT/old\"")]
-    [TestCase("inspect - --report \"$OUT/new.html\"")]
-    [TestCase("decode")]
-    [TestCase("vectors add x --capture - --vectors \"$OUT\"")]
-    public void Interrupt_WhileWaitingForInput_LeavesOnlyTheOldFile(string line) =>
+        ShouldStopCleanly(Interrupt(line, _ => Await(() => Directory.GetFiles(folder, "*.part").Length > 0)));
+    }
+
+    [TestCase("convert - \"$OUT/old\" --format csv", "박동.csv")]
+    [TestCase("analyze - --report \"$OUT/old\"", "보고서.html")]
+    [TestCase("inspect - --report \"$OUT/new.html\"", "박동.csv")]
+    [TestCase("decode", "박동.csv")]
+    [TestCase("vectors add x --capture - --vectors \"$OUT\"", "박동.csv")]
+    public void Interrupt_WhileWaitingForInput_LeavesOnlyTheOldFile(string line, string oldKind)
+    {
+        WriteOldFile(File.ReadAllBytes(place[oldKind]));
+
         // This is more than a pipe holds, so the write ends only when lxconf is reading.
         ShouldStopCleanly(Interrupt(line, process => process.StandardInput.BaseStream.Write(File.ReadAllBytes(place["캡처.bin"]))));
+    }
 
-    [TestCase($"run --device fx2 --report \"$OUT/new.json\" --output-file \"$OUT/old\" {Sleeper} {{file}}")]
+    [TestCase($"run --device fx2 --report \"$OUT/new.json\" --output-file \"$OUT/old\" --in-place {Sleeper} {{file}}")]
     [TestCase($"run --device fx2 --via pty {Sleeper} {{port}}")]
     [TestCase($"snapshot --device fx2 --no-record --dir \"$OUT\" {Sleeper}")]
     public void Interrupt_WhileADecoderRuns_EndsItToo(string line)
@@ -54,14 +71,17 @@ public sealed class InterruptionTests : IDisposable
     public void Interrupt_LiveEmulator_IsItsUsualEnd()
     {
         var port = Path.Combine(folder, "포트 1");
+        WriteOldFile(File.ReadAllBytes(place["진실.jsonl"]));
 
         Interrupt("emulate fx2 --pty \"$OUT/포트 1\" --truth \"$OUT/old\"", _ => Await(() => Path.Exists(port))).ShouldExit(0);
 
         Directory.GetFileSystemEntries(folder).Should().Equal(OldFile);
-        File.ReadAllText(OldFile).Should().Contain("lxconf-truth");
+        File.ReadAllText(OldFile).Should().Contain("lxconf-truth").And.NotBe(File.ReadAllText(place["진실.jsonl"]));
     }
 
     private static void Await(Func<bool> condition) => SpinWait.SpinUntil(condition, Patience).Should().BeTrue();
+
+    private void WriteOldFile(byte[] bytes) => File.WriteAllBytes(OldFile, old = bytes);
 
     private Outcome Interrupt(string line, Action<Process> awaitWork)
     {
@@ -86,6 +106,6 @@ public sealed class InterruptionTests : IDisposable
     {
         outcome.ShouldExit(130).Error.Should().EndWith("lxconf: interrupted\n");
         Directory.GetFileSystemEntries(folder).Should().Equal(OldFile);
-        File.ReadAllText(OldFile).Should().Be("old");
+        File.ReadAllBytes(OldFile).Should().Equal(old);
     }
 }

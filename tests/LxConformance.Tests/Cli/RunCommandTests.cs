@@ -103,15 +103,14 @@ public class RunCommandTests
     }
 
     [Test]
-    public void Run_OutputFileOfAnotherRun_IsRefusedAndTheUsersFileKept()
+    public void Run_InsideAnotherWithTheSameOutputFile_BothPassAndTheUsersFileIsKept()
     {
         using var folder = new ScratchFolder();
         var log = folder.Write("log.jsonl", "precious");
-        string[] run = ["run", "--device", "fx2", "--only", "basic", "--output-file", log, "--"];
-        var secondRun = DecoderCommand.Quote([.. Shell.LxconfCommand, .. run, "true"]);
+        string[] run = ["run", "--device", "fx2", "--only", "basic", "--timeout", "5m", "--output-file", log, "--"];
+        var secondRun = DecoderCommand.Quote([.. Shell.LxconfCommand, .. run, .. Script($"$DECODER $1 > '{log}'")]);
 
-        Shell.Lxconf([.. run, .. Script($"$DECODER $1 > '{log}'; {secondRun}")]).ShouldExit(1).Output.Should()
-            .Match("*exited with code 2*another lxconf*");
+        Shell.Lxconf([.. run, .. Script($"$DECODER $1 > '{log}'; {secondRun}")]).ShouldExit(0);
 
         Directory.GetFiles(folder.Root).Select(File.ReadAllText).Should().Equal("precious");
     }

@@ -132,7 +132,7 @@ public sealed class FileCaseTests(Machine machine) : IDisposable
     }
 
     [Test]
-    public void Run_Killed_LeavesTheLogAsItWasAndNoProgram()
+    public void Run_Killed_LeavesTheLogAsItWasAndNoProgram([Values("KILL", "TERM")] string signal)
     {
         folder.Write("log.csv", Recording());
         const string Script = "echo test > log.csv; setsid sleep 601 & env -i HOME=\"$HOME\" sleep 602";
@@ -142,7 +142,7 @@ public sealed class FileCaseTests(Machine machine) : IDisposable
         {
             using var lxconf = Process.Start(start)!;
             Eventually.True(() => folder.Running("sleep") == 2);
-            lxconf.Kill();
+            Shell.Run("kill", $"-{signal}", $"{lxconf.Id}").ShouldExit(0);
             Eventually.True(() => folder.Processes is []);
         });
     }

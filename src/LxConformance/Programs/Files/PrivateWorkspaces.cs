@@ -73,7 +73,7 @@ internal sealed class PrivateWorkspaces : IDisposable
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
             vacancies.Release();
-            throw FileErrors.CannotKeep("the program's files", error);
+            throw FileErrors.CannotKeep("the decoder's files", error);
         }
     }
 
