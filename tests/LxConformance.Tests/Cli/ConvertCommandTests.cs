@@ -97,7 +97,8 @@ public class ConvertCommandTests
     public void Generate_Interrupted_LeavesTheOldFiles()
     {
         using var scratch = new ScratchFolder();
-        var old = scratch.Write("eeg_raw.json", "old");
+        const string Recording = """{ "data": [] }""";
+        var old = scratch.Write("eeg_raw.json", Recording);
         using var process = Process.Start(
             Shell.Describe([.. Shell.LxconfCommand, "generate", "linkband", "--duration", "1h", "--out", scratch.Root]))!;
         SpinWait.SpinUntil(() => process.HasExited || Directory.GetFiles(scratch.Root).Length > 1);
@@ -107,6 +108,6 @@ public class ConvertCommandTests
 
         process.ExitCode.Should().Be(130);
         Directory.GetFiles(scratch.Root).Should().Equal(old);
-        File.ReadAllText(old).Should().Be("old");
+        File.ReadAllText(old).Should().Be(Recording);
     }
 }

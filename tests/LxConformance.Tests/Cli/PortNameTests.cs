@@ -58,20 +58,18 @@ public class PortNameTests
     {
         using var folder = new ProgramFolder();
         var name = folder["ttyUSB0"];
-        var started = Path.Combine(folder.Temporary, "..", "pid");
+        var program = $"sleeper-{Guid.NewGuid():N}";
+        bool IsRunning() => Shell.Run("pgrep", "-f", $"^{program}").ExitCode == 0;
         using var lxconf =
-            Process.Start(folder.Describe([.. AFew, "--port-name", name, "--", "sh", "-c", $"echo $$ > '{started}'; exec sleep 600"]))!;
-        Eventually.True(() => File.Exists(started) && File.ReadAllText(started).EndsWith('\n'));
-        var commandLine = $"/proc/{File.ReadAllText(started).Trim()}/cmdline";
+            Process.Start(folder.Describe([.. AFew, "--port-name", name, "--", "bash", "-c", $"exec -a {program} sleep 600"]))!;
+        Eventually.True(IsRunning);
         new FileInfo(name).LinkTarget.Should().NotBeNull();
 
         lxconf.Kill();
 
         Eventually.True(() => new FileInfo(name).LinkTarget is null);
         Directory.GetFileSystemEntries(folder.Temporary).Should().BeEmpty();
-
-        // A dead process that nobody has reaped has no command line.
-        Eventually.True(() => Shell.Run("cat", commandLine).Output.Length == 0);
+        Eventually.True(() => !IsRunning());
     }
 
     [TestCase("115200, parity='O'", "at 115200 baud with parity")]
