@@ -77,6 +77,5 @@ internal enum LocalModes : uint
 {
     ISIG = 0x1,
     ICANON = 0x2,
-    ECHO = 0x8,
     IEXTEN = 0x8000,
 }

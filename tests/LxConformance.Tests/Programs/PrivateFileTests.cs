@@ -96,6 +96,20 @@ public class PrivateFileTests
         File.ReadAllText(folder["lxconf.yaml"]).Should().Contain("output_file: log.csv").And.NotContainAny("\"program.class", "unjudged");
     }
 
+    [TestCase("-o", 0)]
+    [TestCase("csv:", 2)]
+    public void Run_AbsolutePathWithinAWord_IsRedirectedOrRefused(string prefix, int exitCode)
+    {
+        using var folder = new UserFolder(Machine.WithNothing, "files");
+        var log = folder.Write(Path.Combine(folder.Home, "far", "log.csv"), Recording());
+        var before = folder.State();
+
+        folder.Lxconf([.. Run, "--output-file", log, "--", "sh", "-c", $"{Python} flog.py stdin ${{0#{prefix}}}", prefix + log])
+            .ShouldExit(exitCode);
+
+        folder.State().Should().Equal(before);
+    }
+
     [Test]
     public void Run_OutputFileFromTheHome_IsFound()
     {

@@ -140,6 +140,15 @@ public class SystemPortTests
     }
 
     [Test]
+    public void Run_ProgramThatEndsWithoutReading_DoesNotPassTheVectorOfModes()
+    {
+        using var folder = new UserFolder(Machine.WithNamespaces);
+
+        folder.Lxconf("run", "--device", "ubpulse", "--only", "port/*", "--", "true", "{port}").ShouldExit(1).Output.Should()
+            .Contain("ended without reading its port");
+    }
+
+    [Test]
     public void Run_NameInDevWithoutNamespaces_SaysWhyAndWhatToRun()
     {
         using var folder = new UserFolder(Machine.WithoutNamespaces);

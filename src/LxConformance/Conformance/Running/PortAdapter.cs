@@ -144,6 +144,11 @@ internal sealed class PortAdapter(Target target, DecoderCommand command, Via via
         var modes = port.Terminal.Modes;
         var hasRead = port.Delivered > 0;
         var misbehaviour = Finish(launch, port, stoppedOnPurpose: hasRead);
+        if (!hasRead)
+        {
+            misbehaviour ??= new(ContractRules.Exit, "the program ended without reading its port", launch.Process.StderrText());
+        }
+
         return new(defaultModes, Output: default, misbehaviour)
         {
             PortSettings = hasRead ? DefaultModes.Judge(found, modes, suite.HasUart(Target.ModelOf(defaultModes))) : null,

@@ -72,7 +72,8 @@ internal sealed class CopiedWorkspace : PrivateWorkspace
 
         // A script for a shell has its paths in the middle of a word.
         var folders = string.Join('|', Paths.Folders.Where(folder => !FolderWalk.IsRoot(folder)).Select(Regex.Escape));
-        return folders.Length == 0 ? word : Regex.Replace(word, $@"(?<=^|[\s='""<>])({folders})(?=[/\\\s'"";]|$)[^\s'""]*", Redirect);
+        var path = $@"{ProgramPaths.PathStart}({folders})(?=[/\\\s'"";]|$)[^\s'""]*";
+        return folders.Length == 0 ? word : Regex.Replace(word, path, Redirect);
     }
 
     public override void Hide(string realPath)

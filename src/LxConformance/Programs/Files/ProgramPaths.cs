@@ -8,6 +8,11 @@ internal sealed class ProgramPaths
     /// <summary>How many folders above its own count as near, for a path such as ../../tools/logger.py.</summary>
     public const int NearParents = 2;
 
+    /// <summary>
+    /// A pattern for where a path may start within a word, as in -o/data/log.csv. A copy redirects only such paths, so only they are safe.
+    /// </summary>
+    public const string PathStart = @"(?<=^|[\s='""<>]|(?:^|\s)-[A-Za-z])";
+
     private static readonly Environment.SpecialFolder[] WindowsFolders =
         [Environment.SpecialFolder.Windows, Environment.SpecialFolder.ProgramFiles, Environment.SpecialFolder.ProgramFilesX86];
 
@@ -53,7 +58,8 @@ internal sealed class ProgramPaths
         get
         {
             var escaped = Regex.Escape(Path.Combine(Output!.Folder, Output.Rest));
-            var file = new Regex(escaped.Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal));
+            var pattern = escaped.Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal);
+            var file = new Regex(PathStart + pattern);
             var paths = arguments.SelectMany(PartsOf).Where(Path.IsPathFullyQualified).Select(Resolve).OfType<string>();
             return arguments.Any(file.IsMatch) || paths.Any(path => path == Output.Folder || file.IsMatch(path));
         }
